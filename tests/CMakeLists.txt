@@ -1,0 +1,42 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# Tests wait on sockets, not on the processor, so optimising them would only slow the build.
+if(NOT MSVC)
+    add_compile_options(-O0)
+endif()
+
+# Makes one program of the tst_*.cpp files in a folder, and one CTest entry of each file.
+function(mullion_add_tests folder)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LINK;DEPENDS")
+    file(GLOB files CONFIGURE_DEPENDS "${folder}/tst_*.cpp")
+    if(NOT files)
+        return()
+    endif()
+    set(target test_${folder})
+    add_executable(${target})
+    mullion_add_folders(${target} ${folder})
+    target_link_libraries(${target} PRIVATE ${arg_LINK} mullion_test_main)
+    target_precompile_headers(${target} REUSE_FROM mullion_test_main)
+    if(arg_DEPENDS)
+        add_dependencies(${target} ${arg_DEPENDS})
+    endif()
+    foreach(file IN LISTS files)
+        cmake_path(GET file STEM stem)
+        string(REGEX REPLACE "^tst_" "" name ${stem})
+        add_test(NAME ${folder}/${name} COMMAND ${target} ${name})
+        set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 600)
+    endforeach()
+endfunction()
+
+# Every Qt module is linked here so that all tests compile with the flags of one precompiled header.
+mullion_add_library(mullion_test_main
+    FOLDERS main
+    LINK Qt6::Test Qt6::Concurrent Qt6::Network Qt6::SerialPort Qt6::Sql Qt6::Svg Qt6::Widgets QCoro6::Core
+    PRECOMPILE ${MULLION_CORE_HEADERS} <QtWidgets> <QtTest>)
+target_compile_definitions(mullion_test_main PUBLIC
+    MULLION_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MULLION_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
+
+mullion_add_tests(simulator LINK mullion_simulator)
+foreach(folder base capability protocol)
+    mullion_add_tests(${folder} LINK mullion_core)
+endforeach()

@@ -1,0 +1,75 @@
+#include "tests/main/testmain.h"
+
+#include <QApplication>
+
+#include <map>
+
+namespace mullion::test {
+namespace {
+
+std::map<QString, std::function<QObject *()>> &registry()
+{
+    static std::map<QString, std::function<QObject *()>> tests;
+    return tests;
+}
+
+} // namespace
+
+bool registerTest(const char *sourceFile, std::function<QObject *()> create)
+{
+    const QString name = QFileInfo(QString::fromUtf8(sourceFile)).baseName().remove("tst_");
+    return registry().emplace(name, std::move(create)).second;
+}
+
+QString dataFile(const QString &name)
+{
+    return QStringLiteral(MULLION_SOURCE_DIR "/tests/data/") + name;
+}
+
+bool waitUntil(const std::function<bool()> &done, int limitMs)
+{
+    const QDeadlineTimer deadline(limitMs);
+    QTimer wake;
+    wake.start(10);
+    while (!done()) {
+        if (deadline.hasExpired())
+            return false;
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    }
+    return true;
+}
+
+} // namespace mullion::test
+
+int main(int argc, char **argv)
+{
+    // No test may touch the settings, models or recent sites of whoever runs it.
+    const QTemporaryDir home;
+    for (const char *variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toLocal8Bit());
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.path());
+    if (qEnvironmentVariableIsEmpty("MULLION_TEST_SCREEN"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("Mullion tests");
+
+    QStringList arguments = QApplication::arguments();
+    const QString only = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
+    int failures = 0;
+    int ran = 0;
+    for (const auto &[name, create] : mullion::test::registry()) {
+        if (!only.isEmpty() && name != only)
+            continue;
+        const std::unique_ptr<QObject> test(create());
+        failures += QTest::qExec(test.get(), arguments);
+        ++ran;
+    }
+    QCoreApplication::processEvents();
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    if (ran == 0)
+        qCritical("No test is named %s", qPrintable(only));
+    return ran == 0 || failures > 0 ? 1 : 0;
+}
