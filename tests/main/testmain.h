@@ -34,5 +34,5 @@ T await(QCoro::Task<T> task)
 
 /// Ends a file tst_NAME.cpp. `test_FOLDER NAME [QtTest arguments]` runs it.
 #define MULLION_TEST(Class)                                                                                            \
-    [[maybe_unused]] static const bool registered##Class                                                               \
-        = mullion::test::registerTest(__FILE__, [] { return new (Class); });
+    [[maybe_unused]] static const bool registered##Class =                                                             \
+        mullion::test::registerTest(__FILE__, [] { return new (Class); });

@@ -1,0 +1,98 @@
+#include "core/base/csvwriter.h"
+
+#include <QCoreApplication>
+#include <QDir>
+
+#include <array>
+#include <charconv>
+
+namespace mullion {
+namespace {
+
+// Leading apostrophes are looked past, so that unguarded() can restore every text exactly.
+bool looksLikeFormula(QStringView cell)
+{
+    while (cell.startsWith(u'\'') || cell.startsWith(u' '))
+        cell = cell.mid(1);
+    return !cell.isEmpty() && QStringView(u"=+-@\t\r").contains(cell.front());
+}
+
+} // namespace
+
+CsvWriter::CsvWriter(const QString &path, char separator)
+    : m_file(path)
+    , m_pending("\xEF\xBB\xBF")
+    , m_separator(separator)
+{
+    if (!m_file.open(QIODevice::WriteOnly))
+        m_pending.clear();
+}
+
+QByteArray CsvWriter::encode(const QString &cell) const
+{
+    QByteArray bytes = cell.toUtf8();
+    if (looksLikeFormula(cell))
+        bytes.prepend('\'');
+    // Both separators are quoted: a spreadsheet may split on either, whatever the file uses.
+    const auto special = [this](char c) { return c == m_separator || std::strchr(",;\t\"\r\n", c) != nullptr; };
+    if (std::none_of(bytes.cbegin(), bytes.cend(), special))
+        return bytes;
+    return '"' + bytes.replace('"', "\"\"") + '"';
+}
+
+QString CsvWriter::unguarded(const QString &cell)
+{
+    return cell.startsWith('\'') && looksLikeFormula(cell) ? cell.mid(1) : cell;
+}
+
+void CsvWriter::text(const QString &cell)
+{
+    encoded(encode(cell));
+}
+
+void CsvWriter::number(qint64 cell)
+{
+    std::array<char, 24> digits{};
+    const char *end = std::to_chars(digits.data(), digits.data() + digits.size(), cell).ptr;
+    encoded(QByteArrayView(digits.data(), end - digits.data()));
+}
+
+void CsvWriter::encoded(QByteArrayView cell)
+{
+    if (std::exchange(m_rowStarted, true))
+        m_pending += m_separator;
+    m_pending += cell;
+}
+
+void CsvWriter::endRow()
+{
+    m_pending += "\r\n";
+    m_rowStarted = false;
+    if (m_pending.size() >= 1 << 16)
+        flush();
+}
+
+void CsvWriter::row(const QStringList &cells)
+{
+    for (const QString &cell : cells)
+        text(cell);
+    endRow();
+}
+
+void CsvWriter::flush()
+{
+    if (!failed())
+        m_file.write(m_pending);
+    m_pending.resize(0);
+}
+
+Result<> CsvWriter::commit()
+{
+    flush();
+    if (!failed() && m_file.commit())
+        return Done{};
+    return Error{QCoreApplication::translate("Files", "Cannot write %1: %2.")
+                     .arg(QDir::toNativeSeparators(m_file.fileName()), m_file.errorString())};
+}
+
+} // namespace mullion

@@ -1,0 +1,75 @@
+#include "core/base/files.h"
+
+#include "core/base/text.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QFileInfo>
+#include <QJsonDocument>
+#include <QLocale>
+#include <QSaveFile>
+
+namespace mullion {
+namespace {
+
+struct FileMessages
+{
+    Q_DECLARE_TR_FUNCTIONS(Files)
+};
+
+} // namespace
+
+Result<QByteArray> readFile(const QString &path, qint64 maxBytes)
+{
+    const QFileInfo info(path);
+    if (!info.exists())
+        return Error{FileMessages::tr("There is no such file.")};
+    if (info.isDir())
+        return Error{FileMessages::tr("It is a folder, not a file.")};
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        return Error{file.errorString() + '.'};
+
+    // A pipe or a device has no size, so the limit is also applied to what is read.
+    QByteArray bytes;
+    while (file.size() <= maxBytes && bytes.size() <= maxBytes) {
+        const QByteArray piece = file.read(1 << 16);
+        if (piece.isEmpty() && file.error() != QFile::NoError)
+            return Error{file.errorString() + '.'};
+        if (piece.isEmpty())
+            return bytes;
+        bytes += piece;
+    }
+    return Error{FileMessages::tr("It is larger than the limit of %1.")
+                     .arg(QLocale::c().formattedDataSize(maxBytes, 0, QLocale::DataSizeTraditionalFormat))};
+}
+
+Result<> writeFile(const QString &path, const QByteArray &bytes)
+{
+    QSaveFile file(path);
+    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit())
+        return Done{};
+    return Error{FileMessages::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString())};
+}
+
+Result<QJsonObject> parseJsonObject(const QByteArray &bytes)
+{
+    const auto text = decodeText(bytes);
+    if (!text)
+        return text.error();
+    if (QStringView(*text).trimmed().isEmpty())
+        return Error{FileMessages::tr("It is empty.")};
+
+    const QByteArray utf8 = text->toUtf8();
+    QJsonParseError error;
+    const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
+    if (error.error != QJsonParseError::NoError) {
+        const qsizetype line = utf8.left(error.offset).count('\n') + 1;
+        return Error{FileMessages::tr("It is not valid JSON: %1 at line %2.").arg(error.errorString()).arg(line)};
+    }
+    if (!document.isObject())
+        return Error{FileMessages::tr("It holds a JSON list where an object is expected.")};
+    return document.object();
+}
+
+} // namespace mullion
