@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/simulator/model.h"
+#include "core/simulator/serials.h"
+#include "core/simulator/timeline.h"
+#include "core/simulator/transmitter.h"
+
+#include <QRandomGenerator>
+
+#include <vector>
+
+namespace mullion::sim {
+
+/// What the units of a chain share: it cuts clients' bytes into frames and takes each to the units it addresses.
+class Cable
+{
+public:
+    Cable(const Model &model, ChainOptions options, QObject *owner);
+
+    const Model &model() const { return m_model; }
+    const ChainOptions &options() const { return m_options; }
+    QList<Unit *> units() const;
+    Timeline &timeline() { return m_timeline; }
+    FaultList &faults() { return m_faults; }
+    QRandomGenerator &random() { return m_random; }
+    Transmitter &transmitter() { return m_transmitter; }
+
+    int baud() const { return m_options.baud > 0 ? m_options.baud : m_model.baud; }
+    Duration wireTime(qsizetype size) const;
+    /// A documented pause as this chain keeps it: scaled, or none under Timing::Instant.
+    Duration pause(Duration documented) const;
+    /// When a pause that starts now has been kept. A little early, since timers are not exact.
+    Duration endOfPause(Duration documented) const;
+    /// Runs an action after a pause; at once if the chain keeps none.
+    void afterPause(Duration documented, std::function<void()> action);
+
+    void receive(const SessionPtr &session, const QByteArray &data);
+    /// Sends a frame that nobody asked for to the client that spoke last.
+    void announce(Unit &unit, const QByteArray &frame);
+
+    void noteTooSoon() { ++m_tooSoonCount; }
+    int tooSoonCount() const { return m_tooSoonCount; }
+    void setFrameObserver(std::function<void(const QByteArray &)> observer) { m_observer = std::move(observer); }
+
+private:
+    void accept(const SessionPtr &session, const QByteArray &frame, bool sharesRead);
+    bool deliver(const SessionPtr &session, const Request &request, Duration time);
+
+    const Model &m_model;
+    ChainOptions m_options;
+    SerialBatch m_serials;
+    Timeline m_timeline;
+    FaultList m_faults;
+    QRandomGenerator m_random;
+    Transmitter m_transmitter;
+    std::vector<std::unique_ptr<Unit>> m_units;
+    std::function<void(const QByteArray &)> m_observer;
+    std::weak_ptr<Session> m_lastSpeaker;
+    Duration m_gapEndsAt{};
+    bool m_lastDrewReply = false;
+    int m_tooSoonCount = 0;
+};
+
+} // namespace mullion::sim

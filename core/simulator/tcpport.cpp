@@ -1,0 +1,90 @@
+#include "core/simulator/tcpport.h"
+
+#include "core/simulator/cable.h"
+
+#include <QTcpSocket>
+
+namespace mullion::sim {
+
+TcpPort::TcpPort(Cable &cable, const QHostAddress &address, quint16 port, QObject *parent)
+    : Port(parent)
+    , m_cable(cable)
+    , m_address(address)
+    , m_number(port)
+    , m_server(this)
+{
+    connect(&m_server, &QTcpServer::newConnection, this, [this] {
+        while (QTcpSocket *socket = m_server.nextPendingConnection())
+            admit(socket);
+    });
+}
+
+TcpPort::~TcpPort()
+{
+    TcpPort::close();
+}
+
+QString TcpPort::open()
+{
+    if (!m_server.isListening() && !m_server.listen(m_address, m_number))
+        return tr("Cannot listen on %1: %2").arg(TcpPort::endpoint(), m_server.errorString());
+    m_number = m_server.serverPort();
+    return {};
+}
+
+void TcpPort::close()
+{
+    m_server.close();
+    TcpPort::dropClients();
+}
+
+void TcpPort::dropClients()
+{
+    for (QTcpSocket *socket : m_clients.keys())
+        dismiss(socket);
+}
+
+QString TcpPort::endpoint() const
+{
+    const QString pattern = m_address.protocol() == QAbstractSocket::IPv6Protocol ? "[%1]:%2" : "%1:%2";
+    return pattern.arg(m_address.toString(), QString::number(m_number));
+}
+
+void TcpPort::admit(QTcpSocket *socket)
+{
+    connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
+    if (m_cable.options().singleClient) {
+        // A client that reconnects at once must find its old place free, so look for its goodbye first.
+        for (QTcpSocket *other : m_clients.keys())
+            other->waitForReadyRead(0);
+        if (!m_clients.isEmpty()) {
+            socket->disconnectFromHost();
+            return;
+        }
+    }
+    countConnection();
+    socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+    const auto session = std::make_shared<Session>();
+    session->overLan = true;
+    session->send = [socket](const QByteArray &data) {
+        socket->write(data);
+        socket->flush();
+    };
+    session->drop = [this, socket] { dismiss(socket); };
+    session->backlog = [socket] { return socket->bytesToWrite(); };
+    m_clients.insert(socket, session);
+    connect(socket, &QTcpSocket::readyRead, this,
+            [this, socket, session] { m_cable.receive(SessionPtr(session), socket->readAll()); });
+    connect(socket, &QTcpSocket::disconnected, this, [this, socket] { dismiss(socket); });
+}
+
+void TcpPort::dismiss(QTcpSocket *socket)
+{
+    if (const SessionPtr session = m_clients.take(socket)) {
+        session->open = false;
+        socket->disconnect(this);
+        socket->disconnectFromHost();
+    }
+}
+
+} // namespace mullion::sim

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/simulator/port.h"
+#include "core/simulator/session.h"
+
+#include <QCoreApplication>
+#include <QTcpServer>
+
+namespace mullion::sim {
+
+class Cable;
+
+class TcpPort : public Port
+{
+    Q_DECLARE_TR_FUNCTIONS(TcpPort)
+
+public:
+    TcpPort(Cable &cable, const QHostAddress &address, quint16 port, QObject *parent);
+    ~TcpPort() override;
+
+    QString open() override;
+    void close() override;
+    void dropClients() override;
+    QString endpoint() const override;
+    int clientCount() const override { return int(m_clients.size()); }
+    quint16 number() const { return m_number; }
+
+private:
+    void admit(QTcpSocket *socket);
+    void dismiss(QTcpSocket *socket);
+
+    Cable &m_cable;
+    QHostAddress m_address;
+    quint16 m_number;
+    QTcpServer m_server;
+    QHash<QTcpSocket *, SessionPtr> m_clients;
+};
+
+} // namespace mullion::sim
