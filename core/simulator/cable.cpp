@@ -51,7 +51,7 @@ QList<Unit *> Cable::units() const
 Duration Cable::wireTime(qsizetype size) const
 {
     const int bitsPerByte = m_model.framing.oddParity ? 11 : 10;
-    return m_options.timing == Timing::Real ? Duration(1s) * size * bitsPerByte / baud() : Duration(0);
+    return m_options.timing == Timing::Real ? Duration(Duration(1s) * size * bitsPerByte / baud()) : Duration(0);
 }
 
 Duration Cable::pause(Duration documented) const
