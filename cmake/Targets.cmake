@@ -18,6 +18,8 @@ if(MSVC)
     add_compile_options(/W3 /utf-8 /permissive- /bigobj)
 else()
     add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+    # Clang 19 objects to the insides of GCC 12's std::stable_sort.
+    add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endif()
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${MULLION_WERROR})
 add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/link/transport.h"
+
+#include <QTcpSocket>
+#include <QTimer>
+
+namespace mullion {
+
+class TcpTransport : public Transport
+{
+    Q_OBJECT
+
+public:
+    explicit TcpTransport(const Endpoint &endpoint);
+
+    void write(const QByteArray &frame) override;
+
+private:
+    void close() override;
+    void connectToHost();
+    LinkFault explain(QAbstractSocket::SocketError error) const;
+
+    Endpoint m_endpoint;
+    QTcpSocket m_socket;
+    QTimer m_timer;
+    bool m_started = false;
+    bool m_connected = false;
+};
+
+/// Each LAN display takes a socket, and many systems allow a process only 256 or 1,024 unless it asks for more.
+void raiseOpenFileLimit();
+
+} // namespace mullion
