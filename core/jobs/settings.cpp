@@ -1,0 +1,159 @@
+#include "core/jobs/settings.h"
+
+#include "core/base/text.h"
+
+namespace mullion {
+namespace {
+
+struct SettingMessages
+{
+    Q_DECLARE_TR_FUNCTIONS(Settings)
+};
+
+Task<Outcome> applyOne(DisplayPtr display, Setting setting, Call call, ApplyOptions options)
+{
+    const Control *control = display->model().control(setting.control);
+    if (options.skipUnchanged && control && control->read) {
+        const Outcome now = co_await display->read(setting.control, call);
+        const bool holds = now.value && control->fulfils(*now.value, setting.value) && !control->isPassing(*now.value)
+            && !control->isAmbiguous(*now.value);
+        // Power on is sent even to a silent display: in deep standby it is all that some obey.
+        if (holds || (now.endsWork() && !(setting.control == controls::power && now.status == Status::Timeout)))
+            co_return now;
+    }
+    co_return co_await display->write(setting.control, setting.value, call, options.verify);
+}
+
+Task<> applyInOrder(JobPtr job, Assignment assignment, ApplyOptions options)
+{
+    const Call call = job->call();
+    std::optional<Outcome> stop;
+    for (const Setting &setting : std::as_const(assignment.settings)) {
+        Outcome outcome;
+        if (stop) {
+            outcome = {stop->status, setting.control, std::nullopt, stop->message};
+        } else {
+            outcome = co_await applyOne(assignment.display, setting, call, options);
+            if (outcome.endsWork() || (options.stopAtFailure && outcome.failed()))
+                stop = outcome;
+        }
+        job->report(assignment.display, outcome);
+        job->advance();
+    }
+}
+
+/// Whether one frame to all does just what the assignments ask, and can be confirmed afterwards.
+bool suitsBroadcast(const QList<Assignment> &chain, const ApplyOptions &options)
+{
+    const Display &first = *chain.first().display;
+    if (options.verify != Verify::ReadBack || options.skipUnchanged || chain.size() < 3
+        || chain.size() != first.link()->settings().completeCount || !first.link()->protocol()->traits().broadcasts)
+        return false;
+    const QList<Setting> &settings = chain.first().settings;
+    const auto same = [&](const Assignment &other) {
+        return other.display->modelPtr() == first.modelPtr() && other.settings == settings;
+    };
+    const auto confirmable = [&](const Setting &setting) {
+        const Control *control = first.model().control(setting.control);
+        return control && control->read && control->write && control->caution.isEmpty();
+    };
+    return std::all_of(chain.begin(), chain.end(), same) && std::all_of(settings.begin(), settings.end(), confirmable);
+}
+
+Task<> applyByBroadcast(JobPtr job, QList<Assignment> chain)
+{
+    const DisplayPtr first = chain.first().display;
+    const auto everyone = std::make_shared<Display>(first->link(), first->modelPtr(), Address::all());
+    const Call call = job->call();
+    const QList<Setting> settings = chain.first().settings;
+    ApplyOptions confirm;
+    confirm.verify = Verify::AfterBroadcast;
+    for (const Setting &setting : settings) {
+        // The confirmations queue behind the broadcast, and meanwhile show each value as pending.
+        Task<Outcome> broadcast = everyone->write(setting.control, setting.value, call, Verify::No);
+        std::vector<Task<>> tasks;
+        for (const Assignment &assignment : std::as_const(chain))
+            tasks.push_back(applyInOrder(job, {assignment.display, {setting}}, confirm));
+        co_await broadcast;
+        co_await whenAll(std::move(tasks));
+    }
+}
+
+Task<> readInOrder(JobPtr job, DisplayPtr display, QStringList controlIds)
+{
+    const Call call = job->call();
+    std::optional<Outcome> stop;
+    for (const QString &control : std::as_const(controlIds)) {
+        Outcome outcome;
+        if (stop)
+            outcome = {stop->status, control, std::nullopt, stop->message};
+        else
+            outcome = co_await display->read(control, call);
+        if (outcome.endsWork())
+            stop = outcome;
+        job->report(display, outcome);
+        job->advance();
+    }
+}
+
+} // namespace
+
+Result<Setting> parseSetting(const Display &display, const QString &control, const QString &typed)
+{
+    const Control *known = display.model().control(control);
+    if (!known)
+        return Error{
+            SettingMessages::tr("%1 has no control named \"%2\".").arg(display.model().name, printable(control))};
+    if (!known->write)
+        return Error{SettingMessages::tr("%1 cannot be set on %2.").arg(known->label, display.model().name)};
+    const Result<Value> value = known->parse(typed, display.range(*known));
+    if (!value)
+        return value.error();
+    return Setting{control, *value};
+}
+
+Task<> applySettings(JobPtr job, QList<Assignment> assignments, ApplyOptions options)
+{
+    QHash<const Link *, QList<Assignment>> chains;
+    qint64 steps = 0;
+    for (const Assignment &assignment : std::as_const(assignments)) {
+        chains[assignment.display->link().get()] << assignment;
+        steps += assignment.settings.size();
+    }
+    job->addSteps(steps);
+
+    std::vector<Task<>> tasks;
+    for (const QList<Assignment> &chain : std::as_const(chains)) {
+        if (suitsBroadcast(chain, options)) {
+            tasks.push_back(applyByBroadcast(job, chain));
+            continue;
+        }
+        for (const Assignment &assignment : chain)
+            tasks.push_back(applyInOrder(job, assignment, options));
+    }
+    co_await whenAll(std::move(tasks));
+}
+
+Task<> applyToAll(JobPtr job, Displays displays, QString control, QString typed)
+{
+    QList<Assignment> assignments;
+    for (const DisplayPtr &display : std::as_const(displays)) {
+        if (const Result<Setting> setting = parseSetting(*display, control, typed))
+            assignments.append({display, {*setting}});
+        else
+            job->report(display, {Status::Unsupported, control, std::nullopt, setting.message()});
+    }
+    const ApplyOptions options;
+    co_await applySettings(job, assignments, options);
+}
+
+Task<> readSettings(JobPtr job, Displays displays, QStringList controlIds)
+{
+    job->addSteps(displays.size() * controlIds.size());
+    std::vector<Task<>> tasks;
+    for (const DisplayPtr &display : std::as_const(displays))
+        tasks.push_back(readInOrder(job, display, controlIds));
+    co_await whenAll(std::move(tasks));
+}
+
+} // namespace mullion

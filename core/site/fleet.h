@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/device/display.h"
+#include "core/site/site.h"
+
+namespace mullion {
+
+/// The live links and displays of a site.
+class Fleet : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit Fleet(QObject *parent = nullptr);
+    ~Fleet() override;
+
+    const Pacing &pacing() const { return m_pacing; }
+    /// Takes effect at the next follow().
+    void setPacing(const Pacing &pacing) { m_pacing = pacing; }
+
+    /// Comes into line with a site that has no problems(). What has not changed keeps its state and its work.
+    void follow(const Site &site, const Catalog &catalog);
+    /// Writes what the displays have told of themselves into the site. Returns whether that changed it.
+    bool recordInto(Site &site) const;
+
+    /// In the site's order.
+    const Displays &displays() const { return m_order; }
+    DisplayPtr display(const QString &key) const { return m_displays.value(key); }
+    /// In the order given, passing over empty and unknown keys.
+    Displays displays(const QStringList &keys) const;
+    LinkPtr link(const QString &key) const { return m_links.value(key); }
+    /// The link that uses the port or socket of a complete endpoint, or null.
+    LinkPtr linkAt(const Endpoint &endpoint) const;
+    /// Frees that port or socket, if the site uses it, for as long as the loan is kept.
+    Task<Link::Loan> borrow(Endpoint endpoint) const;
+
+signals:
+    /// Displays were added, removed or replaced.
+    void rebuilt();
+    void displayChanged(mullion::Display *display);
+    void linkLost(mullion::Link *link, const mullion::LinkFault &fault);
+    void linkRestored(mullion::Link *link);
+    void traffic(mullion::Link *link, mullion::Traffic kind, const QByteArray &bytes);
+
+private:
+    LinkPtr createLink(const Protocol *protocol, const LinkSettings &settings);
+
+    Pacing m_pacing;
+    QHash<QString, LinkPtr> m_links;
+    QHash<QString, DisplayPtr> m_displays;
+    Displays m_order;
+};
+
+} // namespace mullion

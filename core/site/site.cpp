@@ -1,0 +1,101 @@
+#include "core/site/site.h"
+
+#include <QRandomGenerator>
+#include <QSet>
+
+namespace mullion {
+
+QString Site::newKey()
+{
+    return QString::number(QRandomGenerator::global()->generate64() >> 12, 36).rightJustified(11, '0');
+}
+
+QStringList Site::groups() const
+{
+    QMap<QString, QString> names;
+    for (const SiteDisplay &display : displays) {
+        for (const QString &group : display.groups) {
+            if (!names.contains(group.toCaseFolded()))
+                names.insert(group.toCaseFolded(), group);
+        }
+    }
+    return names.values();
+}
+
+QStringList Site::members(const QString &group) const
+{
+    QStringList keys;
+    for (const SiteDisplay &display : displays) {
+        if (display.groups.contains(group.trimmed(), Qt::CaseInsensitive))
+            keys << display.key;
+    }
+    return keys;
+}
+
+const Wall *Site::wallOf(const QString &displayKey) const
+{
+    for (const Wall &wall : walls) {
+        if (!displayKey.isEmpty() && wall.tiles.contains(displayKey))
+            return &wall;
+    }
+    return nullptr;
+}
+
+QString Site::freeName(const QString &wanted) const
+{
+    QString candidate = wanted;
+    for (int number = 2; byName(displays, candidate); ++number)
+        candidate = wanted + " (" + QString::number(number) + ')';
+    return candidate;
+}
+
+QString Site::linkTo(const Endpoint &endpoint, const Model &model)
+{
+    // The TCP port is written out, so that a host with and without its usual port is one link.
+    Endpoint spelled = endpoint;
+    if (!spelled.isSerial() && spelled.tcpPort == 0)
+        spelled.tcpPort = model.tcpPort;
+    const QString identity = spelled.identity();
+    for (const SiteLink &link : std::as_const(links)) {
+        const bool mayMatch = spelled.isSerial() ? link.endpoint.isSerial() : link.endpoint.tcpPort == spelled.tcpPort;
+        if (mayMatch
+            && (spelled.isSerial() ? link.endpoint.identity() == identity
+                                   : link.endpoint.host.compare(spelled.host, Qt::CaseInsensitive) == 0))
+            return link.key;
+    }
+    SiteLink link;
+    link.key = newKey();
+    link.endpoint = spelled;
+    links << link;
+    return link.key;
+}
+
+void Site::removeDisplays(const QStringList &keys)
+{
+    const QSet<QString> gone(keys.begin(), keys.end());
+    QSet<QString> thinnedLinks;
+    displays.removeIf([&](const SiteDisplay &display) {
+        if (gone.contains(display.key))
+            thinnedLinks << display.link;
+        return gone.contains(display.key);
+    });
+    // The display may still hang on the cable, where a broadcast would reach it.
+    for (SiteLink &link : links)
+        link.complete = link.complete && !thinnedLinks.contains(link.key);
+    for (Wall &wall : walls)
+        std::replace_if(
+            wall.tiles.begin(), wall.tiles.end(), [&](const QString &key) { return gone.contains(key); }, QString());
+    for (Preset &preset : presets)
+        preset.settings.removeIf([&](QMap<QString, Settings>::iterator entry) { return gone.contains(entry.key()); });
+    removeUnusedLinks();
+}
+
+void Site::removeUnusedLinks()
+{
+    QSet<QString> used;
+    for (const SiteDisplay &display : std::as_const(displays))
+        used << display.link;
+    links.removeIf([&](const SiteLink &link) { return !used.contains(link.key); });
+}
+
+} // namespace mullion

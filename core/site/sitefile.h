@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/site/site.h"
+
+namespace mullion {
+
+/// Reads and writes sites as JSON; resources/schemas/site.schema.json describes the format.
+class SiteFile
+{
+    Q_DECLARE_TR_FUNCTIONS(SiteFile)
+
+public:
+    static constexpr int format = 1;
+    static constexpr qint64 maxBytes = 32 << 20;
+    static constexpr const char *suffix = "mullion";
+
+    /// A site is read whole or not at all. Errors name the file and the cause.
+    static Result<Site> load(const QString &path, const Catalog &catalog);
+    /// Atomic. Refuses a site that load() would not take back.
+    static Result<> save(const Site &site, const QString &path);
+
+    static Result<Site> parse(const QByteArray &bytes, const Catalog &catalog);
+    static QByteArray serialise(const Site &site);
+};
+
+} // namespace mullion

@@ -1,0 +1,130 @@
+// The checks of meaning that a site file's schema cannot make.
+
+#include "core/protocol/registry.h"
+#include "core/site/site.h"
+
+#include <QSet>
+
+namespace mullion {
+namespace {
+
+template <typename Item>
+void checkUnique(const QList<Item> &items, const QString &sameName, QStringList &problems)
+{
+    QSet<QString> keys;
+    QSet<QString> names;
+    for (const Item &item : items) {
+        if (keys.contains(item.key))
+            problems << Site::tr("The key \"%1\" is used twice.").arg(item.key);
+        keys << item.key;
+        if constexpr (requires { item.name; }) {
+            if (item.name.trimmed().isEmpty() || item.name.size() > Site::maxNameLength)
+                problems << Site::tr("A name must have 1 to %1 characters.").arg(Site::maxNameLength);
+            else if (!sameName.isEmpty() && names.contains(item.name.toCaseFolded()))
+                problems << sameName.arg(item.name);
+            names << item.name.toCaseFolded();
+        }
+    }
+}
+
+struct ChainMember
+{
+    const SiteDisplay *display;
+    ModelPtr model;
+};
+
+void checkChain(const SiteLink &link, const QList<ChainMember> &chain, QStringList &problems)
+{
+    const QString where = link.endpoint.describe();
+    QMap<Address, const SiteDisplay *> taken;
+    for (const auto &[display, model] : chain) {
+        const ProtocolTraits &traits = findProtocol(model->protocol)->traits();
+        const Address address = display->address;
+        if (model->protocol != chain.first().model->protocol) {
+            problems << Site::tr("%1 and %2 speak different protocols, so they cannot share %3.")
+                            .arg(chain.first().display->name, display->name, where);
+        } else if (address.isUnit() ? address.id < 1 || address.id > traits.maxId : address != traits.defaultAddress) {
+            problems << Site::tr("%1 needs an ID from 1 to %2.").arg(display->name).arg(traits.maxId);
+        } else if (!address.isUnit() && chain.size() > 1) {
+            problems << Site::tr("%1 shares %2 with other displays, so it needs an ID.").arg(display->name, where);
+        } else if (const SiteDisplay *other = taken.value(address)) {
+            problems
+                << Site::tr("%1 and %2 both have %3 on %4.").arg(other->name, display->name, address.describe(), where);
+        }
+        taken.insert(address, display);
+    }
+}
+
+void checkWalls(const Site &site, QStringList &problems)
+{
+    QHash<QString, bool> placed;
+    for (const SiteDisplay &display : site.displays)
+        placed.insert(display.key, false);
+    for (const Wall &wall : site.walls) {
+        if (wall.tiles.size() != wall.columns * wall.rows)
+            problems << Site::tr("The wall %1 needs one entry in \"tiles\" for each of its places.").arg(wall.name);
+        for (const QString &key : wall.tiles) {
+            if (key.isEmpty())
+                continue;
+            if (!placed.contains(key))
+                problems
+                    << Site::tr("The wall %1 holds \"%2\", which is not a display of the site.").arg(wall.name, key);
+            else if (std::exchange(placed[key], true))
+                problems << Site::tr("%1 is in two places of a wall.").arg(byKey(site.displays, key)->name);
+        }
+    }
+}
+
+} // namespace
+
+QStringList Site::problems(const Catalog &catalog) const
+{
+    if (displays.size() > maxDisplays)
+        return {tr("A site can hold at most %1 displays.").arg(maxDisplays)};
+    QStringList found;
+    checkUnique(links, {}, found);
+    checkUnique(displays, tr("Two displays are named %1."), found);
+    checkUnique(walls, tr("Two walls are named %1."), found);
+    checkUnique(presets, tr("Two presets are named %1."), found);
+    checkUnique(snapshots, {}, found);
+
+    QHash<QString, QList<ChainMember>> chains;
+    for (const SiteLink &link : links)
+        chains.insert(link.key, {});
+    QHash<QString, Result<ModelPtr>> models;
+    for (const SiteDisplay &display : displays) {
+        // Looking for near names is slow, and a hundred problems are as many as anyone reads.
+        if (found.size() > 100)
+            return found;
+        if (!models.contains(display.model))
+            models.insert(display.model, catalog.find(display.model));
+        const Result<ModelPtr> &model = models[display.model];
+        if (!model)
+            found << display.name + ": " + model.message();
+        else if (!chains.contains(display.link))
+            found << tr("%1 is on the link \"%2\", which the site does not have.").arg(display.name, display.link);
+        else
+            chains[display.link].append({&display, *model});
+    }
+
+    QSet<QString> endpoints;
+    for (const SiteLink &link : links) {
+        const QList<ChainMember> &chain = chains[link.key];
+        if (chain.isEmpty())
+            continue;
+        const Result<Endpoint> endpoint = link.endpoint.completed(*chain.first().model);
+        if (!endpoint) {
+            found << endpoint.message();
+        } else {
+            const QString identity = endpoint->identity();
+            if (endpoints.contains(identity))
+                found << tr("Two links lead to %1.").arg(endpoint->describe());
+            endpoints << identity;
+        }
+        checkChain(link, chain, found);
+    }
+    checkWalls(*this, found);
+    return found;
+}
+
+} // namespace mullion
