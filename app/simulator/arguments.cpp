@@ -48,6 +48,7 @@ ArgumentReader::ArgumentReader()
         {"baud", tr("Line speed. Default: the model's."), "N"},
         {"count", tr("Run N independent chains, on ports from PORT upwards."), "N"},
         {"single-client", tr("Accept only one TCP client at a time.")},
+        {"sdk-replies", tr("Where the maker's SDK and the manuals disagree, answer as the SDK expects.")},
         {"pause-scale", tr("Multiply warm-up, cooling and required pauses by this."), "FACTOR", "1"},
         {"lateness", tr("How late a late reply is. Default: 3000."), "MS"},
         {"seed", tr("Decides serial numbers, history and noise. Default: 1."), "N"},
@@ -96,6 +97,7 @@ void ArgumentReader::readChain()
     chain.seed = quint32(number("seed", 0, std::numeric_limits<int>::max(), 1));
     chain.lateness = std::chrono::milliseconds(number("lateness", 0, 3'600'000, 3000));
     chain.singleClient = m_parser.isSet("single-client");
+    chain.sdkReplies = m_parser.isSet("sdk-replies");
     bool isNumber = false;
     chain.pauseScale = m_parser.value("pause-scale").toDouble(&isNumber);
     if (!isNumber || !qIsFinite(chain.pauseScale) || chain.pauseScale < 0 || chain.pauseScale > 1000)

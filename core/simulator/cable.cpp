@@ -110,7 +110,7 @@ void Cable::accept(const SessionPtr &session, const QByteArray &frame, bool shar
     });
 }
 
-bool Cable::deliver(const SessionPtr &session, const Request &request, Duration time)
+bool Cable::deliver(const SessionPtr &session, Request request, Duration time)
 {
     if (session->stalled || session->babbling)
         return false;
@@ -124,8 +124,9 @@ bool Cable::deliver(const SessionPtr &session, const Request &request, Duration 
 
     QList<Reply> replies;
     for (const auto &[unit, how] : hearers) {
+        request.heardUpstream = unit != hearers.first().first;
         const bool speaks = how == Addressed::ById || m_options.broadcastReplies == BroadcastReplies::All
-            || (m_options.broadcastReplies == BroadcastReplies::First && unit == hearers.first().first);
+            || (m_options.broadcastReplies == BroadcastReplies::First && !request.heardUpstream);
         Reply reply{unit, unit->id(), request.frame};
         if (speaks)
             reply.strikes = m_faults.drawForReply(reply.id, m_random);

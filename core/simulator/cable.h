@@ -44,7 +44,7 @@ public:
 
 private:
     void accept(const SessionPtr &session, const QByteArray &frame, bool sharesRead);
-    bool deliver(const SessionPtr &session, const Request &request, Duration time);
+    bool deliver(const SessionPtr &session, Request request, Duration time);
 
     const Model &m_model;
     ChainOptions m_options;

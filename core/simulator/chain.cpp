@@ -143,6 +143,11 @@ int Chain::tooSoonCount() const
     return ask([this] { return m_cable ? m_cable->tooSoonCount() : 0; });
 }
 
+int Chain::misheardCount() const
+{
+    return ask([this] { return m_port ? m_port->misheardCount() : 0; });
+}
+
 int Chain::clientCount() const
 {
     return ask([this] { return m_port ? m_port->clientCount() : 0; });

@@ -35,6 +35,7 @@ struct ChainOptions
     Duration replyDelay = std::chrono::milliseconds(150); ///< Under Timing::Real.
     BroadcastReplies broadcastReplies = BroadcastReplies::First;
     QDateTime clock; ///< What the displays' clocks show at first. Local time if null.
+    bool sdkReplies = false; ///< Where the maker's SDK expects another reply than the manuals give, send that one.
 };
 
 } // namespace mullion::sim

@@ -16,6 +16,7 @@ public:
     virtual void dropClients() = 0;
     virtual QString endpoint() const = 0;
     virtual int clientCount() const = 0;
+    virtual int misheardCount() const { return 0; }
 
     /// Clients that have come so far.
     int connectionCount() const { return m_connectionCount; }

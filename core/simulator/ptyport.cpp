@@ -183,6 +183,8 @@ void PtyPort::readInput()
     const ssize_t size = ::read(m_master, buffer.data(), buffer.size());
     if (size > 0 && lineMatches())
         m_cable.receive(SessionPtr(m_session), QByteArray(buffer.data(), size));
+    else if (size > 0)
+        ++m_misheardCount;
 }
 
 void PtyPort::flush()

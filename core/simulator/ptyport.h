@@ -27,6 +27,7 @@ public:
     void dropClients() override;
     QString endpoint() const override { return m_folder.filePath("tty"); }
     int clientCount() const override { return m_clientCount; }
+    int misheardCount() const override { return m_misheardCount; }
 
 private:
     bool create();
@@ -44,6 +45,7 @@ private:
     int m_slave = -1; ///< Held open, or the master would signal a hang-up without end between clients.
     int m_watch = -1;
     int m_clientCount = 0;
+    int m_misheardCount = 0;
     QList<QSocketNotifier *> m_notifiers;
     QSocketNotifier *m_writable = nullptr;
     SessionPtr m_session;

@@ -32,6 +32,7 @@ struct Request
     QByteArray frame;
     bool overLan = false;
     bool joined = false; ///< It came in one piece with a frame that drew a reply.
+    bool heardUpstream = false; ///< It also addressed a unit nearer the controller.
 };
 
 enum class Addressed { No, ById, AmongOthers };

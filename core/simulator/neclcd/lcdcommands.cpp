@@ -1,4 +1,5 @@
 #include "core/simulator/bytes.h"
+#include "core/simulator/cable.h"
 #include "core/simulator/neclcd/lcdframe.h"
 #include "core/simulator/neclcd/lcdunit.h"
 
@@ -31,7 +32,7 @@ QByteArray LcdUnit::Call::replyName() const
     return reply;
 }
 
-LcdUnit::Payloads LcdUnit::runCommand(const QByteArray &frame)
+LcdUnit::Payloads LcdUnit::runCommand(const QByteArray &text)
 {
     using namespace lcd;
     constexpr int any = Command::AnyFields;
@@ -80,14 +81,13 @@ LcdUnit::Payloads LcdUnit::runCommand(const QByteArray &frame)
         {"CA06", Every, any, &LcdUnit::proofOfPlay06},
         {"CA15", Every, any, &LcdUnit::proofOfPlay15},
     };
-    const QByteArray text = payload(frame);
     for (const Command &command : commands) {
         if (!isIn(command.families) || !text.startsWith(command.name))
             continue;
         const QByteArray rest = text.mid(command.name.size());
         const bool fits = command.fieldCount == Command::PlainText
             || (isHexText(rest) && (command.fieldCount == any || rest.size() == 2 * command.fieldCount));
-        return fits ? (this->*command.run)({frame, command.name, rest, QByteArray::fromHex(rest)}) : Payloads();
+        return fits ? (this->*command.run)({command.name, rest, QByteArray::fromHex(rest)}) : Payloads();
     }
     return {};
 }
@@ -255,7 +255,7 @@ LcdUnit::Payloads LcdUnit::writeLocks(const Call &call)
         for (int each = target == 2 ? 0 : target; each <= target; ++each)
             m_stored.insert("CA32" + hexFields({each}), call.text.mid(4));
     }
-    return {"CB33" + hexFields({!done})};
+    return {(cable().options().sdkReplies ? "CB32" : "CB33") + hexFields({!done})};
 }
 
 } // namespace mullion::sim

@@ -43,7 +43,7 @@ LcdUnit::LcdUnit(Cable &cable, const LcdModel &model)
 {
     const QDateTime shown = cable.options().clock.isValid() ? cable.options().clock : QDateTime::currentDateTime();
     const auto elapsed = std::chrono::duration_cast<std::chrono::milliseconds>(cable.timeline().now());
-    m_clockStart = QDateTime(shown.date(), shown.time(), QTimeZone::utc()).addMSecs(-elapsed.count());
+    m_clockStart = QDateTime(shown.date(), shown.time(), QTimeZone::utc()).toUTC().addMSecs(-elapsed.count());
 }
 
 void LcdUnit::start()
@@ -102,9 +102,10 @@ Frames LcdUnit::answer(const Request &request)
     } else if (type == 'E' && fields.size() == 4) {
         replies.append(lcd::replyFrame(askedId, 'F', setFromWire(lcd::wordAt(fields, 0), lcd::wordAt(fields, 2))));
     } else if (type == 'A') {
-        if (isLedByAnother(frame))
+        // New displays all have ID 1, and only the first of them runs a command that sets up the chain.
+        if (request.heardUpstream && (text.startsWith("CA0A") || text.startsWith("CA0301")))
             return {};
-        for (const QByteArray &payload : runCommand(frame))
+        for (const QByteArray &payload : runCommand(text))
             replies.append(lcd::replyFrame(askedId, 'B', payload));
     }
     return replies.isEmpty() ? Frames{busyReply(frame)} : replies;

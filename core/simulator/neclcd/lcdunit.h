@@ -56,7 +56,6 @@ private:
     /// A type A request, past the characters that name it.
     struct Call
     {
-        QByteArray frame;
         QByteArray name;
         QByteArray text;
         QByteArray fields; ///< The text's hex pairs as bytes.
@@ -87,7 +86,7 @@ private:
     void reset(int kind);
 
     // lcdcommands.cpp
-    Payloads runCommand(const QByteArray &frame);
+    Payloads runCommand(const QByteArray &text);
     Payloads readPower(const Call &call);
     Payloads switchPower(const Call &call);
     Payloads save(const Call &call);
@@ -122,7 +121,7 @@ private:
     Payloads tileSize(const Call &call);
     Payloads tilePreset(const Call &call);
     QList<LcdUnit *> selfAndDownstream() const;
-    bool isLedByAnother(const QByteArray &frame) const;
+    void announceFinished(const QByteArray &manualForm, const QByteArray &sdkForm);
     void numberChain(bool ascending);
     void tile(int columns, int rows, int position);
 

@@ -31,17 +31,10 @@ QList<LcdUnit *> LcdUnit::selfAndDownstream() const
     return found;
 }
 
-/// New displays all have ID 1, and only the first of them runs a command that sets up the chain.
-bool LcdUnit::isLedByAnother(const QByteArray &frame) const
+void LcdUnit::announceFinished(const QByteArray &manualForm, const QByteArray &sdkForm)
 {
-    const QByteArray text = lcd::payload(frame);
-    if (!text.startsWith("CA0A") && !text.startsWith("CA0301"))
-        return false;
-    for (const Unit *unit : cable().units()) {
-        if (static_cast<const LcdUnit *>(unit)->addressed(frame) != Addressed::No)
-            return unit != this;
-    }
-    return true;
+    const bool sdk = cable().options().sdkReplies;
+    cable().announce(*this, sdk ? lcd::replyFrame(id(), 'B', sdkForm) : lcd::noticeFrame(id(), manualForm));
 }
 
 void LcdUnit::numberChain(bool ascending)
@@ -66,7 +59,8 @@ LcdUnit::Payloads LcdUnit::autoId(const Call &call)
     } else if (isOn()) {
         cable().afterPause(chainSetUpTime, [this] {
             numberChain(true);
-            cable().announce(*this, lcd::noticeFrame(id(), "CA0A0200" + hexFields({int(selfAndDownstream().size())})));
+            const QByteArray found = hexFields({int(selfAndDownstream().size())});
+            announceFinished("CA0A0200" + found, "CA0A02" + found);
         });
     }
     return {call.replyName() + hexFields({!isOn()})};
@@ -123,7 +117,7 @@ LcdUnit::Payloads LcdUnit::autoTile(const Call &call)
                 unit->write(lcd::Input, input);
             }
         }
-        cable().announce(*this, lcd::noticeFrame(id(), "CA0302" + hexFields({!complete})));
+        announceFinished("CA0302" + hexFields({!complete}), "CB0302" + hexFields({!complete}));
     });
     return {"CB030100"};
 }
