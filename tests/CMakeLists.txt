@@ -36,7 +36,7 @@ mullion_add_library(mullion_test_main
 target_compile_definitions(mullion_test_main PUBLIC
     MULLION_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MULLION_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 
-mullion_add_tests(simulator LINK mullion_simulator)
+mullion_add_tests(simulator LINK mullion_simulator DEPENDS mullion-sim)
 foreach(folder base capability protocol)
     mullion_add_tests(${folder} LINK mullion_core)
 endforeach()
