@@ -39,7 +39,7 @@ bool Transmitter::shape(const Reply &reply, QByteArray frame, Strikes strikes, Q
          {std::pair(FaultKind::HangUp, Piece::HangUp), std::pair(FaultKind::Stall, Piece::Stall),
           std::pair(FaultKind::Babble, Piece::Babble)}) {
         if (strikes.has(fault)) {
-            pieces.append({kind});
+            pieces.append(Piece{kind});
             return false;
         }
     }

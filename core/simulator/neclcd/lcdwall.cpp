@@ -84,7 +84,10 @@ LcdUnit::Payloads LcdUnit::extendedAutoId(const Call &call)
     }
     m_autoIdPhase = index == 5 ? Detecting : Assigning;
     cable().afterPause(chainSetUpTime / 2, [this, phase = m_autoIdPhase] {
-        if (phase == m_autoIdPhase && ++m_autoIdPhase == Numbered)
+        if (phase != m_autoIdPhase)
+            return;
+        m_autoIdPhase = phase + 1;
+        if (m_autoIdPhase == Numbered)
             numberChain(true);
     });
     return {reply(true)};

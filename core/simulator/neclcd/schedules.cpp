@@ -135,7 +135,7 @@ QList<Schedules::Action> Schedules::takeDue(const QDateTime &time)
         if (isAt(program, OnHour, time.time()))
             actions.append({true, byteAt(program, ProgramInput), byteAt(program, ProgramPicture)});
         if (isAt(program, OffHour, time.time())) {
-            actions.append({false});
+            actions.append(Action{false});
             setEnabled(Form::Long, byteAt(program, 0), (flags & (Daily | Weekly)) != 0);
         }
     }
