@@ -48,6 +48,12 @@ public:
 private:
     QList<ModelPtr> m_models;
     QList<ModelFault> m_faults;
+    /// The same models, those of later folders first, for a name that two files cover.
+    QList<ModelPtr> m_byPriority;
+    /// Why each id that has a file has no model.
+    QMap<QString, QList<ModelFault>> m_faultsById;
+    /// By protocol. A fault in a user's file leaves the shipped one here.
+    QMap<QString, ModelPtr> m_generics;
 };
 
 } // namespace mullion

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/protocol/protocol.h"
+
+namespace mullion::necplasma {
+
+/// NEC PlasmaSync displays.
+const Protocol &protocol();
+
+} // namespace mullion::necplasma

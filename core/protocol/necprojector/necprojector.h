@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/protocol/protocol.h"
+
+namespace mullion::necprojector {
+
+/// NEC projectors.
+const Protocol &protocol();
+
+} // namespace mullion::necprojector

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/protocol/protocol.h"
+
+namespace mullion::prestigio {
+
+/// Prestigio televisions.
+const Protocol &protocol();
+
+} // namespace mullion::prestigio
