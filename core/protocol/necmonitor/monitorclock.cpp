@@ -8,6 +8,19 @@ namespace {
 constexpr int clockEpoch = 2000;
 constexpr int lastClockYear = 2099;
 
+Answer<WallClock> clockIn(const QByteArray &payload)
+{
+    if (!fieldAt(payload, 4) || !fieldAt(payload, 14))
+        return unreadableReply(payload);
+
+    // Year, month, day, weekday, hour, minute, summer time.
+    const auto field = [&](int index) { return fieldAt(payload, 4 + 2 * index).value_or(-1); };
+    const WallClock clock{QDate(clockEpoch + field(0), field(1), field(2)), QTime(field(4), field(5)), field(6) == 1};
+    if (!clock.date.isValid() || !clock.time.isValid())
+        return Failure{Status::Refused, Messages::tr("The display's clock holds no valid time. Set the clock.")};
+    return clock;
+}
+
 } // namespace
 
 Task<Answer<WallClock>> MonitorClock::read(Channel channel) const
@@ -16,15 +29,7 @@ Task<Answer<WallClock>> MonitorClock::read(Channel channel) const
     const auto payload = co_await ask(channel, request);
     if (!payload)
         co_return payload.error();
-    if (!fieldAt(*payload, 4) || !fieldAt(*payload, 14))
-        co_return unreadableReply(*payload);
-
-    // Year, month, day, weekday, hour, minute, summer time.
-    const auto field = [&](int index) { return fieldAt(*payload, 4 + 2 * index).value_or(-1); };
-    const WallClock clock{QDate(clockEpoch + field(0), field(1), field(2)), QTime(field(4), field(5)), field(6) == 1};
-    if (!clock.date.isValid() || !clock.time.isValid())
-        co_return Failure{Status::Refused, Messages::tr("The display's clock holds no valid time. Set the clock.")};
-    co_return clock;
+    co_return clockIn(*payload);
 }
 
 Task<Answer<>> MonitorClock::write(Channel channel, WallClock clock) const

@@ -102,12 +102,8 @@ constexpr HealthStep healthSteps[] = {
     {code::lamp, "00 04", takeLampLife}, {code::filter, "", takeFilter},
 };
 
-} // namespace
-
-Task<Answer<Health>> ProjectorHealth::read(Channel channel) const
+Task<Answer<Health>> runHealthSteps(Channel channel)
 {
-    if (const Answer<> allowed = checkAsking(protocol().traits(), channel.address()); !allowed)
-        co_return allowed.error();
     Health health;
     Failure refusal;
     bool gaveAny = false;
@@ -127,6 +123,15 @@ Task<Answer<Health>> ProjectorHealth::read(Channel channel) const
     if (!gaveAny)
         co_return refusal;
     co_return health;
+}
+
+} // namespace
+
+Task<Answer<Health>> ProjectorHealth::read(Channel channel) const
+{
+    if (const Answer<> allowed = checkAsking(protocol().traits(), channel.address()); !allowed)
+        co_return allowed.error();
+    co_return co_await runHealthSteps(channel);
 }
 
 } // namespace mullion::necprojector
