@@ -10,4 +10,11 @@ qt_add_resources(mullion_core core_data PREFIX /mullion BASE "${PROJECT_SOURCE_D
     OUTPUT_TARGETS resource_targets)
 set_property(GLOBAL PROPERTY MULLION_CORE_RESOURCE_TARGETS ${resource_targets})
 
+# PDF needs Qt Gui for its fonts, which the rest of the core does without.
+mullion_add_library(mullion_reports FOLDERS reports LINK mullion_core Qt6::Gui PRECOMPILE <QtCore> <QPainter> <QCoroTask>)
+
 add_subdirectory(simulator)
+
+mullion_add_library(mullion_demo FOLDERS demo LINK mullion_core mullion_simulator PRECOMPILE <QtCore>)
+qt_add_resources(mullion_demo demo_data PREFIX /mullion BASE "${PROJECT_SOURCE_DIR}/resources"
+    FILES "${PROJECT_SOURCE_DIR}/resources/demo/demo.mullion")

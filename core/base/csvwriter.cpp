@@ -1,10 +1,10 @@
 #include "core/base/csvwriter.h"
 
-#include <QCoreApplication>
-#include <QDir>
+#include "core/base/files.h"
 
 #include <array>
 #include <charconv>
+#include <cstring>
 
 namespace mullion {
 namespace {
@@ -91,8 +91,7 @@ Result<> CsvWriter::commit()
     flush();
     if (!failed() && m_file.commit())
         return Done{};
-    return Error{QCoreApplication::translate("Files", "Cannot write %1: %2.")
-                     .arg(QDir::toNativeSeparators(m_file.fileName()), m_file.errorString())};
+    return writeError(m_file);
 }
 
 } // namespace mullion

@@ -49,7 +49,13 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
     QSaveFile file(path);
     if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit())
         return Done{};
-    return Error{FileMessages::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString())};
+    return writeError(file);
+}
+
+Error writeError(const QFileDevice &file)
+{
+    return {
+        FileMessages::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(file.fileName()), file.errorString())};
 }
 
 Result<QJsonObject> parseJsonObject(const QByteArray &bytes)

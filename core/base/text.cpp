@@ -64,14 +64,16 @@ QString printable(const QString &text)
     return result;
 }
 
+QString printableLines(const QString &text)
+{
+    QStringList lines = text.split('\n');
+    std::transform(lines.begin(), lines.end(), lines.begin(), printable);
+    return lines.join('\n');
+}
+
 QString plainToolTip(const QString &text)
 {
-    if (text.isEmpty())
-        return {};
-    QStringList lines = text.split('\n');
-    for (QString &line : lines)
-        line = printable(line).toHtmlEscaped();
-    return "<qt>" + lines.join("<br>") + "</qt>";
+    return text.isEmpty() ? text : "<qt>" + printableLines(text).toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
 QString hexText(QByteArrayView bytes)

@@ -13,6 +13,9 @@ Result<QString> decodeText(const QByteArray &bytes, const QByteArray &fallbackEn
 /// One line that is safe for a terminal or a label: control and direction characters become U+FFFD.
 QString printable(const QString &text);
 
+/// The same, keeping line breaks.
+QString printableLines(const QString &text);
+
 /// For tooltips and other places that guess at rich text. Line breaks are kept, and long lines wrap.
 QString plainToolTip(const QString &text);
 

@@ -112,6 +112,22 @@ Result<Setting> parseSetting(const Display &display, const QString &control, con
     return Setting{control, *value};
 }
 
+Result<QString> commandBytes(const Displays &displays, const QString &control, const QString &typed)
+{
+    QStringList lines;
+    for (const DisplayPtr &display : displays) {
+        const Result<Setting> setting = parseSetting(*display, control, typed);
+        if (!setting)
+            return setting.error();
+        const Peer &peer = display->peer();
+        const auto frame = peer.protocol->writeFrame(peer, *peer.model->control(control), setting->value.raw);
+        if (!frame)
+            return frame.error();
+        lines << (displays.size() > 1 ? display->name() + '\t' : QString()) + hexText(*frame);
+    }
+    return lines.join('\n');
+}
+
 Task<> applySettings(JobPtr job, QList<Assignment> assignments, ApplyOptions options)
 {
     QHash<const Link *, QList<Assignment>> chains;

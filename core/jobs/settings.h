@@ -31,6 +31,9 @@ struct ApplyOptions
 /// Reads a typed value for one display, within its own range.
 Result<Setting> parseSetting(const Display &display, const QString &control, const QString &typed);
 
+/// The frame that would set a value, in hex, for people who program room controllers. Several displays get a line each.
+Result<QString> commandBytes(const Displays &displays, const QString &control, const QString &typed);
+
 /// Writes to all the displays side by side, and reports every setting of each to the job.
 /// A whole chain that is completely listed gets one broadcast, and is then confirmed display by display.
 Task<> applySettings(JobPtr job, QList<Assignment> assignments, ApplyOptions options = {});
