@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/device/display.h"
+
+namespace mullion {
+
+/// The controls that all the displays have, each with the choices that they all have.
+QList<Control> sharedControls(const Displays &displays, const QList<ControlGroup> &groups);
+
+/// One control across a selection. Values are as Control::spell() gives them, since wire codes differ by model.
+struct ControlView
+{
+    Q_DECLARE_TR_FUNCTIONS(ControlView)
+
+public:
+    /// Each value that some display reports.
+    QStringList reported;
+    /// Every display reports a value, and none is stale.
+    bool complete = false;
+    /// Asked for, and not confirmed.
+    QString wanted;
+    /// Words for a single reported value.
+    QString description;
+    /// The status that most needs attention.
+    ValueStatus status = ValueStatus::Unknown;
+    QString message;
+    bool adjustable = false;
+    /// What all the displays take, in the units that people see.
+    Range range;
+
+    static ControlView of(const Displays &displays, const QString &controlId);
+
+    bool isMixed() const { return reported.size() > 1; }
+    bool operator==(const ControlView &) const = default;
+};
+
+} // namespace mullion

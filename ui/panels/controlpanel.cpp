@@ -1,0 +1,207 @@
+#include "ui/panels/controlpanel.h"
+
+#include "core/base/text.h"
+#include "core/jobs/settings.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/prompts.h"
+#include "ui/workspace/workspace.h"
+
+#include <QClipboard>
+#include <QGridLayout>
+#include <QGuiApplication>
+#include <QMenu>
+
+namespace mullion {
+namespace {
+
+std::pair<Badge, QString> rowStatus(const ControlView &view, const Control &control)
+{
+    if (view.status == ValueStatus::Unknown && !control.read)
+        return {Badge(), {}};
+    if (view.status == ValueStatus::Confirmed && view.isMixed())
+        return {Badge{"info", Tone::Dim}, ControlPanel::tr("mixed")};
+    return {badgeOf(view.status), labelOf(view.status)};
+}
+
+QString rowToolTip(const Control &control)
+{
+    QStringList lines{control.help};
+    if (control.unverified())
+        lines << ControlPanel::tr("Unverified: the code for this control is inferred, not taken from a manual.");
+    if (!control.read && control.kind != ControlKind::Action)
+        lines << ControlPanel::tr("The display cannot report this setting.");
+    return plainToolTip(lines.join('\n').trimmed());
+}
+
+} // namespace
+
+ControlPanel::ControlPanel(Workspace &workspace, QList<ControlGroup> groups, QWidget *parent)
+    : QScrollArea(parent)
+    , m_workspace(workspace)
+    , m_groups(std::move(groups))
+{
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    viewport()->setAutoFillBackground(false);
+    connect(&workspace, &Workspace::selectionChanged, this, &ControlPanel::rebuild);
+    connect(&workspace, &Workspace::liveStateChanged, this, &ControlPanel::refresh);
+}
+
+bool ControlPanel::hasControls() const
+{
+    return !sharedControls(m_workspace.selectedDisplays(), m_groups).isEmpty();
+}
+
+void ControlPanel::showEvent(QShowEvent *event)
+{
+    QScrollArea::showEvent(event);
+    rebuild();
+}
+
+void ControlPanel::hideEvent(QHideEvent *event)
+{
+    QScrollArea::hideEvent(event);
+    m_workspace.poller().watch(this, {}, {});
+}
+
+void ControlPanel::rebuild()
+{
+    if (!isVisible())
+        return;
+    // The old displays keep their models alive until the shapes have been compared.
+    const Displays before = std::exchange(m_displays, m_workspace.selectedDisplays());
+    decltype(m_shape) shape{{}, m_displays.size() > 1};
+    for (const DisplayPtr &display : std::as_const(m_displays))
+        shape.first << &display->model();
+
+    if (std::exchange(m_shape, shape) != shape || !widget()) {
+        m_rows.clear();
+        auto *form = new QWidget;
+        auto *grid = new QGridLayout(form);
+        grid->setColumnStretch(1, 1);
+        grid->setHorizontalSpacing(8);
+        grid->setVerticalSpacing(6);
+        for (const Control &control : sharedControls(m_displays, m_groups)) {
+            if (!m_rows.isEmpty() && m_rows.last().control.group != control.group) {
+                auto *rule = new QFrame;
+                rule->setFrameShape(QFrame::HLine);
+                rule->setForegroundRole(QPalette::Mid);
+                grid->addWidget(rule, grid->rowCount(), 0, 1, 3);
+            }
+            addRow(grid, control);
+        }
+        grid->setRowStretch(grid->rowCount(), 1);
+        setWidget(form);
+        form->setAutoFillBackground(false);
+    }
+
+    QStringList ids;
+    for (Row &row : m_rows) {
+        ids << row.control.id;
+        row.shown.reset();
+    }
+    m_workspace.poller().watch(this, m_displays, ids);
+    refresh();
+}
+
+void ControlPanel::addRow(QGridLayout *grid, const Control &control)
+{
+    Row row{control, Editor::create(control), new StatusLabel, TextLabel::note({}), std::nullopt};
+    const QString name = control.kind == ControlKind::Action ? QString() : printable(control.label);
+    auto *label = new TextLabel(control.unverified() ? tr("%1\n(unverified)").arg(name).trimmed() : name);
+    label->setWordWrap(true);
+    label->setFixedWidth(fontMetrics().horizontalAdvance("Compensation") + 14);
+    label->setMinimumHeight(fontMetrics().height() * 7 / 4);
+    label->setToolTip(rowToolTip(control));
+    row.editor->setToolTip(label->toolTip());
+    row.status->setObjectName(control.id + "-status");
+    row.status->setFixedSize(fontMetrics().horizontalAdvance(labelOf(ValueStatus::Unconfirmed)) + fontMetrics().height()
+                                 + 6,
+                             label->minimumHeight());
+    row.message->setObjectName(control.id + "-message");
+
+    const int line = grid->rowCount();
+    const Qt::Alignment alignment = control.id == controls::input ? Qt::AlignTop : Qt::Alignment();
+    grid->addWidget(label, line, 0, alignment);
+    grid->addWidget(row.editor, line, 1);
+    grid->addWidget(row.status, line, 2, alignment);
+    grid->addWidget(row.message, line + 1, 1, 1, 2);
+    row.message->hide();
+
+    connect(row.editor, &Editor::edited, this, [this, control](const QString &typed) { request(control, typed); });
+    row.editor->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(row.editor, &QWidget::customContextMenuRequested, this,
+            [this, control, editor = row.editor](const QPoint &position) { showMenu(control, editor, position); });
+    m_rows << row;
+}
+
+void ControlPanel::refresh()
+{
+    if (!isVisible())
+        return;
+    for (Row &row : m_rows) {
+        const ControlView view = ControlView::of(m_displays, row.control.id);
+        if (row.shown == view)
+            continue;
+        row.shown = view;
+        row.editor->present(view);
+        row.editor->setEnabled(view.adjustable);
+        const auto [badge, words] = rowStatus(view, row.control);
+        row.status->setStatus(badge, words);
+        row.status->setToolTip(plainToolTip(view.message));
+
+        const bool failed = view.status == ValueStatus::Failed;
+        row.message->setTone(failed ? Tone::Bad : Tone::Dim);
+        row.message->setText(printable(view.message));
+        row.message->setVisible(!view.message.isEmpty() && (failed || view.status == ValueStatus::Pending));
+    }
+}
+
+void ControlPanel::request(const Control &control, const QString &typed)
+{
+    const auto send = [this, displays = m_displays, id = control.id, typed] { m_workspace.set(displays, id, typed); };
+    const QString target = m_workspace.describe(m_displays);
+    if (!control.caution.isEmpty()) {
+        confirm(this, tr("Change %1 on %2?").arg(control.label, target), control.caution, tr("Change"), send);
+    } else if (control.id == controls::power && typed == controls::off && m_displays.size() > 1) {
+        confirm(this, tr("Switch off %1?").arg(target), nameList(m_displays, 9), tr("Switch off"), send);
+    } else {
+        send();
+    }
+    // Whatever came of it, the editor goes back to showing what is known.
+    for (Row &row : m_rows) {
+        if (row.control.id == control.id)
+            row.shown.reset();
+    }
+    QTimer::singleShot(0, this, &ControlPanel::refresh);
+}
+
+void ControlPanel::showMenu(const Control &control, Editor *editor, const QPoint &position)
+{
+    if (m_displays.isEmpty() || !control.write)
+        return;
+    QList<std::pair<QString, QString>> values;
+    for (const Choice &choice : control.choices) {
+        if (choice.code)
+            values.append({choice.label, choice.id});
+    }
+    if (values.isEmpty())
+        values.append({(control.label + ' ' + editor->current()).trimmed(), editor->current()});
+
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const auto &[label, typed] : values) {
+        menu->addAction(tr("Copy command bytes: %1").arg(withoutMnemonic(label)), this,
+                        [this, id = control.id, label = label, typed = typed] {
+                            const Result<QString> text = commandBytes(m_displays, id, typed);
+                            if (text)
+                                QGuiApplication::clipboard()->setText(*text);
+                            m_workspace.notify(text ? Tone::Plain : Tone::Bad, tr("Command bytes for %1").arg(label),
+                                               text ? tr("Copied: %1").arg(*text) : text.message());
+                        });
+    }
+    menu->popup(editor->mapToGlobal(position));
+}
+
+} // namespace mullion

@@ -1,0 +1,118 @@
+#include "ui/panels/inspector.h"
+
+#include "core/base/text.h"
+#include "ui/panels/controlpanel.h"
+#include "ui/widgets/labels.h"
+#include "ui/workspace/displaylook.h"
+#include "ui/workspace/workspace.h"
+
+#include <QPushButton>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace mullion {
+namespace {
+
+Displays troubledAmong(Displays displays)
+{
+    displays.removeIf([](const DisplayPtr &display) {
+        return display->reachability() == Reachability::Online || display->reachability() == Reachability::Unknown;
+    });
+    return displays;
+}
+
+QString selectionDetail(const Displays &displays)
+{
+    if (displays.isEmpty())
+        return Inspector::tr("Click a display or a wall to control it. Hold Ctrl to add more.");
+    const Display &first = *displays.first();
+    if (displays.size() > 1) {
+        const auto sameModel = [&](const DisplayPtr &display) { return display->modelPtr() == first.modelPtr(); };
+        const QString models = std::all_of(displays.begin(), displays.end(), sameModel)
+            ? first.model().name
+            : Inspector::tr("Several models: only what they share is shown");
+        return models + " · " + DisplayLook::summary(displays);
+    }
+    QStringList identity;
+    if (!first.identity().serial.isEmpty())
+        identity << Inspector::tr("Serial number %1").arg(first.identity().serial);
+    if (!first.identity().firmware.isEmpty())
+        identity << Inspector::tr("Firmware %1").arg(first.identity().firmware);
+    return (printable(DisplayLook::whereabouts(first)) + '\n' + printable(identity.join(" · "))).trimmed();
+}
+
+} // namespace
+
+Inspector::Inspector(Workspace &workspace, QWidget *parent)
+    : QWidget(parent)
+    , m_workspace(workspace)
+    , m_title(TextLabel::heading({}, 1.3))
+    , m_detail(TextLabel::note({}))
+    , m_problem(new MessageBar)
+    , m_why(m_problem->addButton(tr("Why?")))
+    , m_tabs(new QTabWidget)
+{
+    m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    m_detail->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_problem->setObjectName("problem");
+    m_tabs->setObjectName("panels");
+    m_tabs->setAccessibleName(tr("Controls"));
+    const QList<std::pair<QString, QList<ControlGroup>>> tabs{
+        {tr("Control"), {ControlGroup::Power, ControlGroup::Input, ControlGroup::Sound}},
+        {labelOf(ControlGroup::Picture), {ControlGroup::Picture}},
+        {labelOf(ControlGroup::Colour), {ControlGroup::Colour}},
+        {labelOf(ControlGroup::Wall), {ControlGroup::Wall}},
+        {labelOf(ControlGroup::Setup), {ControlGroup::Setup}}};
+    for (const auto &[title, groups] : tabs) {
+        m_panels << new ControlPanel(workspace, groups);
+        m_tabs->addTab(m_panels.last(), title);
+    }
+
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 8, 6, 4);
+    layout->setSpacing(4);
+    layout->addWidget(m_title);
+    layout->addWidget(m_detail);
+    layout->addWidget(m_problem);
+    layout->addSpacing(2);
+    layout->addWidget(m_tabs, 1);
+    layout->addStretch();
+    setMinimumWidth(fontMetrics().averageCharWidth() * 62);
+
+    connect(&workspace, &Workspace::selectionChanged, this, &Inspector::onSelectionChanged);
+    connect(&workspace, &Workspace::siteChanged, this, &Inspector::refresh);
+    connect(&workspace, &Workspace::liveStateChanged, this, &Inspector::refresh);
+    connect(m_why, &QPushButton::clicked, this, [this] {
+        if (const DisplayPtr display = troubledAmong(m_workspace.selectedDisplays()).value(0))
+            emit m_workspace.whyRequested(display);
+    });
+    onSelectionChanged();
+}
+
+void Inspector::onSelectionChanged()
+{
+    const bool any = !m_workspace.selection().isEmpty();
+    m_tabs->setVisible(any);
+    for (int i = 0; any && i < m_panels.size(); ++i)
+        m_tabs->setTabVisible(i, m_panels[i]->hasControls());
+    refresh();
+}
+
+void Inspector::refresh()
+{
+    const Displays displays = m_workspace.selectedDisplays();
+    m_title->setText(displays.isEmpty() ? tr("Nothing selected") : printable(m_workspace.describe(displays)));
+    m_detail->setText(selectionDetail(displays));
+
+    const Displays troubled = troubledAmong(displays);
+    if (troubled.isEmpty()) {
+        m_problem->clear();
+        return;
+    }
+    const Display &first = *troubled.first();
+    const QString who = displays.size() > 1 ? nameList(troubled, 2) : DisplayLook::of(first).text();
+    m_problem->setMessage(first.reachability() == Reachability::Unreachable ? Tone::Bad : Tone::Warning,
+                          tr("%1: %2").arg(who, first.problem()));
+}
+
+} // namespace mullion

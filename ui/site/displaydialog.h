@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/jobs/job.h"
+#include "core/site/displaydraft.h"
+
+#include <QDialog>
+
+class QCheckBox;
+class QLineEdit;
+class QPushButton;
+
+namespace mullion {
+
+class JobProgress;
+class LinkOptions;
+class LinkPicker;
+class MessageBar;
+class ModelCombo;
+class Workspace;
+
+/// Adds displays to the site or, given a key, changes one.
+class DisplayDialog : public QDialog
+{
+    Q_OBJECT
+
+public:
+    DisplayDialog(Workspace &workspace, const QString &displayKey, QWidget *parent);
+    ~DisplayDialog() override;
+
+    void accept() override;
+
+private:
+    void buildForm();
+    void load(const SiteDisplay &display);
+    void onModelChanged();
+    void onLinkChanged();
+    Result<DisplayDraft> draft() const;
+    void test();
+    void showTest(const JobPtr &job);
+
+    Workspace &m_workspace;
+    QString m_key;
+    LinkPicker *m_link;
+    ModelCombo *m_model;
+    QLineEdit *m_ids;
+    QLineEdit *m_name;
+    QLineEdit *m_groups;
+    QCheckBox *m_moveChain;
+    LinkOptions *m_options;
+    QPushButton *m_test;
+    JobProgress *m_progress;
+    MessageBar *m_message;
+    bool m_optionsEdited = false;
+    DisplayDraft m_tested;
+};
+
+} // namespace mullion

@@ -1,0 +1,127 @@
+#include "ui/site/sitetree.h"
+
+#include "ui/site/sitetreemodel.h"
+#include "ui/workspace/workspace.h"
+
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QScopedValueRollback>
+#include <QSortFilterProxyModel>
+#include <QTreeView>
+#include <QVBoxLayout>
+
+namespace mullion {
+
+SiteTree::SiteTree(Workspace &workspace, QWidget *parent)
+    : QWidget(parent)
+    , m_workspace(workspace)
+    , m_model(new SiteTreeModel(workspace, this))
+    , m_filtered(new QSortFilterProxyModel(this))
+    , m_filter(new QLineEdit)
+    , m_view(new QTreeView)
+{
+    m_filtered->setSourceModel(m_model);
+    m_filtered->setFilterRole(SiteTreeModel::SearchRole);
+    m_filtered->setFilterCaseSensitivity(Qt::CaseInsensitive);
+    m_filtered->setRecursiveFilteringEnabled(true);
+    m_filtered->setAutoAcceptChildRows(true);
+
+    m_filter->setPlaceholderText(tr("Filter by name, model or address"));
+    m_filter->setAccessibleName(tr("Filter"));
+    m_filter->setClearButtonEnabled(true);
+    m_view->setObjectName("siteTree");
+    m_view->setAccessibleName(tr("Site"));
+    m_view->setModel(m_filtered);
+    m_view->setHeaderHidden(true);
+    m_view->setUniformRowHeights(true);
+    m_view->setIndentation(14);
+    m_view->setIconSize({16, 20});
+    m_view->setAllColumnsShowFocus(true);
+    m_view->setTextElideMode(Qt::ElideMiddle);
+    m_view->setSelectionMode(QAbstractItemView::ExtendedSelection);
+    m_view->header()->setStretchLastSection(false);
+    m_view->header()->setSectionResizeMode(SiteTreeModel::Name, QHeaderView::Stretch);
+    m_view->setColumnWidth(SiteTreeModel::State, fontMetrics().horizontalAdvance("Switching off…") + 8);
+
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 2, 0, 0);
+    layout->setSpacing(4);
+    layout->addWidget(m_filter);
+    layout->addWidget(m_view);
+
+    connect(m_filter, &QLineEdit::textChanged, this, [this](const QString &text) {
+        {
+            const QScopedValueRollback syncing(m_syncing, true);
+            m_filtered->setFilterFixedString(text.trimmed());
+        }
+        m_view->expandAll();
+        pullSelection();
+    });
+    connect(m_filtered, &QAbstractItemModel::modelReset, m_view, &QTreeView::expandAll);
+    connect(m_view->selectionModel(), &QItemSelectionModel::selectionChanged, this, &SiteTree::pushSelection);
+    connect(&workspace, &Workspace::selectionChanged, this, &SiteTree::pullSelection);
+    connect(&workspace, &Workspace::siteChanged, this, &SiteTree::pullSelection);
+    // Repainting what is in view is far cheaper than telling the model which of thousands of rows changed.
+    connect(&workspace, &Workspace::liveStateChanged, m_view->viewport(), qOverload<>(&QWidget::update));
+}
+
+void SiteTree::focusFilter()
+{
+    m_filter->setFocus();
+    m_filter->selectAll();
+}
+
+void SiteTree::pushSelection()
+{
+    if (m_syncing)
+        return;
+    const QScopedValueRollback syncing(m_syncing, true);
+    QModelIndexList rows = m_view->selectionModel()->selection().indexes();
+    rows.removeIf([](const QModelIndex &index) { return index.column() != 0; });
+    const bool filtering = !m_filter->text().trimmed().isEmpty();
+    const QString wall = rows.size() == 1 ? rows.first().data(SiteTreeModel::WallRole).toString() : QString();
+    if (!wall.isEmpty() && !filtering) {
+        m_workspace.selectWall(wall);
+        return;
+    }
+    QStringList keys;
+    for (const QModelIndex &row : std::as_const(rows)) {
+        // What the filter hides is not switched by surprise.
+        for (int child = 0; child < m_filtered->rowCount(row); ++child)
+            keys += m_filtered->index(child, 0, row).data(SiteTreeModel::KeysRole).toStringList();
+        if (row.parent().isValid())
+            keys += row.data(SiteTreeModel::KeysRole).toStringList();
+    }
+    m_workspace.select(keys);
+}
+
+void SiteTree::pullSelection()
+{
+    if (m_syncing)
+        return;
+    const QScopedValueRollback syncing(m_syncing, true);
+    QSet<QString> wanted(m_workspace.selection().begin(), m_workspace.selection().end());
+    const Wall *wall = m_workspace.currentWall();
+    QItemSelection selection;
+    for (int row = 0; row < m_model->sections().size(); ++row) {
+        const SiteSection &section = m_model->sections().at(row);
+        const QModelIndex top = m_model->index(row, 0);
+        const auto isWanted = [&](const QString &key) { return wanted.contains(key); };
+        const bool whole = section.tiles.size() > 1 || (wall && wall->key == section.key);
+        if (whole && std::all_of(section.tiles.begin(), section.tiles.end(), isWanted)) {
+            selection.select(top, top);
+            wanted.subtract({section.tiles.begin(), section.tiles.end()});
+        }
+        for (int child = 0; child < section.tiles.size() && !wanted.isEmpty(); ++child) {
+            if (wanted.remove(section.tiles[child]))
+                selection.select(m_model->index(child, 0, top), m_model->index(child, 0, top));
+        }
+    }
+    selection = m_filtered->mapSelectionFromSource(selection);
+    if (!selection.isEmpty())
+        m_view->selectionModel()->setCurrentIndex(selection.first().topLeft(), QItemSelectionModel::NoUpdate);
+    m_view->selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    m_view->viewport()->update();
+}
+
+} // namespace mullion

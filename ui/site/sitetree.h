@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QWidget>
+
+class QLineEdit;
+class QSortFilterProxyModel;
+class QTreeView;
+
+namespace mullion {
+
+class SiteTreeModel;
+class Workspace;
+
+/// The filter box and the tree, kept in step with the workspace's selection.
+class SiteTree : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit SiteTree(Workspace &workspace, QWidget *parent = nullptr);
+
+    QTreeView *view() const { return m_view; }
+    void focusFilter();
+
+private:
+    void pushSelection();
+    void pullSelection();
+
+    Workspace &m_workspace;
+    SiteTreeModel *m_model;
+    QSortFilterProxyModel *m_filtered;
+    QLineEdit *m_filter;
+    QTreeView *m_view;
+    bool m_syncing = false;
+};
+
+} // namespace mullion

@@ -1,0 +1,16 @@
+#include "ui/window/features.h"
+
+#include "ui/site/sitecommands.h"
+#include "ui/window/helpcommands.h"
+
+namespace mullion {
+
+// The order here is the order of commands, pages and offers in the window.
+void installFeatures(MainWindow &window)
+{
+    installSiteCommands(window);
+
+    installHelpCommands(window);
+}
+
+} // namespace mullion

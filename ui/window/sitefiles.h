@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+#include <functional>
+
+namespace mullion {
+
+class Workspace;
+
+/// Opening and saving as the user meets them: the questions, the file dialogs and the recent list.
+class SiteFiles : public QObject
+{
+    Q_OBJECT
+
+public:
+    SiteFiles(Workspace &workspace, QWidget *window);
+
+    /// Calls back once the open site can be dropped: it is saved, or the user has let it go.
+    void leave(const std::function<void()> &then);
+
+    void newSite();
+    void openDemo();
+    void browse();
+    void open(const QString &path);
+    void save(const std::function<void()> &then = {});
+    void saveAs(const std::function<void()> &then = {});
+
+    static QStringList recent();
+    /// The site that was open when the window last closed, if any.
+    static QString lastSite();
+    void rememberLastSite();
+
+signals:
+    void failed(const QString &message);
+    void recentChanged();
+
+private:
+    void askAboutChanges(const std::function<void()> &then);
+    void write(const QString &path, const std::function<void()> &then);
+    void noteRecent(const QString &path, bool usable);
+
+    Workspace &m_workspace;
+    QWidget *m_window;
+};
+
+} // namespace mullion

@@ -1,0 +1,75 @@
+#include "ui/window/welcomepage.h"
+
+#include "core/base/text.h"
+#include "ui/widgets/labels.h"
+
+#include <QAction>
+#include <QCommandLinkButton>
+#include <QDir>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace mullion {
+
+WelcomePage::WelcomePage(QWidget *parent)
+    : QWidget(parent)
+    , m_offers(new QVBoxLayout)
+    , m_recent(new QWidget)
+{
+    auto *logo = new QLabel;
+    logo->setPixmap(applicationIcon().pixmap({64, 64}, devicePixelRatio()));
+    auto *titles = new QVBoxLayout;
+    titles->setSpacing(0);
+    titles->addWidget(TextLabel::heading("Mullion", 2));
+    titles->addWidget(TextLabel::note(tr("Control displays, video walls and projectors over RS-232 and LAN.")));
+    auto *masthead = new QHBoxLayout;
+    masthead->setSpacing(12);
+    masthead->addWidget(logo);
+    masthead->addLayout(titles, 1);
+    (new QVBoxLayout(m_recent))->setSpacing(0);
+
+    auto *column = new QVBoxLayout;
+    column->addStrut(fontMetrics().averageCharWidth() * 78);
+    column->addStretch(2);
+    column->addLayout(masthead);
+    column->addSpacing(18);
+    column->addLayout(m_offers);
+    column->addWidget(m_recent);
+    column->addStretch(3);
+    auto *layout = new QHBoxLayout(this);
+    layout->addStretch(1);
+    layout->addLayout(column);
+    layout->addStretch(1);
+}
+
+void WelcomePage::addOffer(QAction *action, const QString &title, const QString &explanation)
+{
+    auto *button = new QCommandLinkButton(title, explanation);
+    button->setIcon(action->icon());
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    button->setFixedHeight(fontMetrics().height() * 4);
+    connect(button, &QPushButton::clicked, action, &QAction::trigger);
+    m_offers->addWidget(button);
+}
+
+void WelcomePage::setRecent(const QStringList &paths)
+{
+    for (QWidget *old : m_recent->findChildren<QWidget *>(Qt::FindDirectChildrenOnly)) {
+        old->hide();
+        old->deleteLater();
+    }
+    if (!paths.isEmpty())
+        m_recent->layout()->addWidget(new TextLabel(tr("Recent sites"), Tone::Dim));
+    for (const QString &path : paths.mid(0, 5)) {
+        auto *button = new QToolButton;
+        button->setAutoRaise(true);
+        button->setIcon(icon("history"));
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        button->setText(withoutMnemonic(QFileInfo(path).completeBaseName()));
+        button->setToolTip(plainToolTip(QDir::toNativeSeparators(path)));
+        connect(button, &QToolButton::clicked, this, [this, path] { emit recentChosen(path); });
+        m_recent->layout()->addWidget(button);
+    }
+}
+
+} // namespace mullion

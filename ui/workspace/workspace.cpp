@@ -1,0 +1,317 @@
+#include "ui/workspace/workspace.h"
+
+#include "core/demo/demosite.h"
+#include "core/jobs/settings.h"
+#include "core/site/sitefile.h"
+
+#include <QCoroFuture>
+#include <QFileInfo>
+#include <QtConcurrentRun>
+
+namespace mullion {
+
+class SiteEdit : public QUndoCommand
+{
+public:
+    SiteEdit(Workspace &workspace, const QString &description, Site after)
+        : QUndoCommand(description)
+        , m_workspace(workspace)
+        , m_before(workspace.site())
+        , m_after(std::move(after))
+    {
+    }
+
+    void undo() override { m_workspace.apply(m_before); }
+    void redo() override { m_workspace.apply(m_after); }
+
+private:
+    Workspace &m_workspace;
+    Site m_before;
+    Site m_after;
+};
+
+namespace {
+
+Task<> runToFinish(JobPtr job, Displays displays, Workspace::Work work)
+{
+    co_await work(job, displays);
+    job->finish();
+}
+
+} // namespace
+
+Workspace::Workspace(Catalog catalog, Pacing pacing, QObject *parent)
+    : QObject(parent)
+    , m_catalog(std::move(catalog))
+    , m_pacing(pacing)
+{
+    m_fleet.setPacing(pacing);
+    m_undo.setUndoLimit(200);
+    connect(&m_undo, &QUndoStack::cleanChanged, this, &Workspace::fileStateChanged);
+    connect(&m_fleet, &Fleet::rebuilt, this, [this] { m_poller.setDisplays(m_fleet.displays()); });
+
+    m_liveTimer.setSingleShot(true);
+    connect(&m_liveTimer, &QTimer::timeout, this, &Workspace::liveStateChanged);
+    connect(&m_fleet, &Fleet::displayChanged, this, [this] {
+        if (!m_liveTimer.isActive())
+            m_liveTimer.start(m_fleet.displays().size() > 200 ? 200 : 30);
+    });
+
+    // A switch that fails takes hundreds of links with it, and should still be one message.
+    m_linkTimer.setSingleShot(true);
+    m_linkTimer.setInterval(200);
+    connect(&m_linkTimer, &QTimer::timeout, this, &Workspace::reportLinks);
+    const auto note = [this](QStringList &list, const QString &text) {
+        list << text;
+        if (!m_linkTimer.isActive())
+            m_linkTimer.start();
+    };
+    connect(&m_fleet, &Fleet::linkLost, this,
+            [this, note](Link *, const LinkFault &fault) { note(m_lostLinks, fault.message); });
+    connect(&m_fleet, &Fleet::linkRestored, this,
+            [this, note](Link *link) { note(m_restoredLinks, link->settings().endpoint.describe()); });
+}
+
+Workspace::~Workspace()
+{
+    m_undo.disconnect(this);
+    m_fleet.disconnect(this);
+    for (const JobPtr &job : m_activity.runningJobs())
+        job->cancel();
+}
+
+void Workspace::reportLinks()
+{
+    const QStringList lost = std::exchange(m_lostLinks, {});
+    const QStringList restored = std::exchange(m_restoredLinks, {});
+    if (!lost.isEmpty())
+        notify(Tone::Bad, lost.size() > 1 ? tr("%1 links are down").arg(lost.size()) : tr("Link down"),
+               lost.mid(0, 5).join('\n'));
+    if (!restored.isEmpty()) {
+        notify(Tone::Good, restored.size() > 1 ? tr("%1 links are back").arg(restored.size()) : tr("Link back"),
+               restored.mid(0, 20).join(", "));
+    }
+}
+
+QString Workspace::title() const
+{
+    if (!m_site.name.isEmpty())
+        return m_site.name;
+    return m_path.isEmpty() ? tr("New site") : QFileInfo(m_path).completeBaseName();
+}
+
+bool Workspace::isChangedOnDisk() const
+{
+    const QFileInfo file(m_path);
+    return !m_path.isEmpty() && file.exists() && file.lastModified() != m_fileTime;
+}
+
+void Workspace::newSite()
+{
+    replace({}, {}, nullptr);
+}
+
+Result<> Workspace::openDemo()
+{
+    const auto demo = DemoSite::start(m_catalog);
+    if (!demo)
+        return demo.error();
+    replace((*demo)->site(), {}, *demo);
+    return Done{};
+}
+
+Task<Result<>> Workspace::open(QString path)
+{
+    const QPointer<Workspace> self(this);
+    QFuture<Result<Site>> future = QtConcurrent::run(&SiteFile::load, path, m_catalog);
+    const Result<Site> site = co_await future;
+    if (!site)
+        co_return site.error();
+    if (self)
+        replace(*site, QFileInfo(path).absoluteFilePath(), nullptr);
+    co_return Done{};
+}
+
+Task<Result<>> Workspace::save(QString path)
+{
+    const QPointer<Workspace> self(this);
+    m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
+    const Site saved = m_site;
+    const int generation = m_generation;
+    QFuture<Result<>> future = QtConcurrent::run(&SiteFile::save, saved, path);
+    const Result<> result = co_await future;
+    if (result && self && generation == m_generation) {
+        m_path = QFileInfo(path).absoluteFilePath();
+        m_fileTime = QFileInfo(path).lastModified();
+        m_learnedUnsaved = false;
+        if (m_site == saved)
+            m_undo.setClean();
+        else
+            m_undo.resetClean();
+        emit fileStateChanged();
+    }
+    co_return result;
+}
+
+Task<> Workspace::saveLearned()
+{
+    const QString path = m_path;
+    m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
+    if (!m_learnedUnsaved || path.isEmpty() || isModified() || isChangedOnDisk() || !QFileInfo(path).isWritable())
+        co_return;
+    // It can all be learned again, so a failure is not worth a word.
+    [[maybe_unused]] const Result<> result = co_await save(path);
+}
+
+void Workspace::replace(const Site &site, const QString &path, std::shared_ptr<DemoSite> demo)
+{
+    ++m_generation;
+    m_activity.clear();
+    m_lostLinks.clear();
+    m_restoredLinks.clear();
+    m_site = {};
+    m_fleet.follow(m_site, m_catalog);
+    m_undo.clear();
+    m_selection.clear();
+    m_pickedWall.clear();
+
+    m_demo = std::move(demo);
+    m_fleet.setPacing(m_demo ? DemoSite::pacing() : m_pacing);
+    m_path = path;
+    m_fileTime = QFileInfo(path).lastModified();
+    m_learnedUnsaved = false;
+    m_site = site;
+    m_fleet.follow(m_site, m_catalog);
+    emit siteReplaced();
+    emit siteChanged();
+    emit fileStateChanged();
+
+    if (!site.walls.isEmpty())
+        selectWall(site.walls.first().key);
+    else if (!site.displays.isEmpty())
+        select({site.displays.first().key});
+    else
+        emit selectionChanged();
+}
+
+Result<> Workspace::edit(const QString &description, const std::function<void(Site &)> &change)
+{
+    m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
+    Site after = m_site;
+    change(after);
+    if (after == m_site)
+        return Done{};
+    if (const QStringList problems = after.problems(m_catalog); !problems.isEmpty())
+        return Error{problems.mid(0, 5).join('\n')};
+    m_undo.push(new SiteEdit(*this, description, std::move(after)));
+    return Done{};
+}
+
+void Workspace::apply(const Site &site)
+{
+    const Displays before = selectedDisplays();
+    m_site = site;
+    m_fleet.follow(m_site, m_catalog);
+
+    const Wall *wall = byKey(std::as_const(m_site.walls), m_pickedWall);
+    QStringList kept = wall ? wall->tiles : m_selection;
+    kept.removeIf([this](const QString &key) { return !m_fleet.display(key); });
+    m_selection = kept;
+    if (!wall)
+        m_pickedWall.clear();
+    emit siteChanged();
+    emit fileStateChanged();
+    if (selectedDisplays() != before)
+        emit selectionChanged();
+}
+
+const Wall *Workspace::currentWall() const
+{
+    if (const Wall *picked = byKey(m_site.walls, m_pickedWall))
+        return picked;
+    const Wall *wall = m_site.wallOf(m_selection.value(0));
+    const auto inWall = [wall](const QString &key) { return wall->tiles.contains(key); };
+    return wall && std::all_of(m_selection.begin(), m_selection.end(), inWall) ? wall : nullptr;
+}
+
+QString Workspace::describe(const Displays &displays) const
+{
+    if (displays.size() == 1)
+        return displays.first()->name();
+    const auto isExactly = [&](QStringList keys) {
+        keys.removeAll(QString());
+        const auto listed = [&](const DisplayPtr &display) { return keys.contains(display->key()); };
+        return keys.size() == displays.size() && keys.size() <= 1000
+            && std::all_of(displays.begin(), displays.end(), listed);
+    };
+    if (!displays.isEmpty()) {
+        if (const Wall *wall = m_site.wallOf(displays.first()->key()); wall && isExactly(wall->tiles))
+            return wall->name;
+        if (const SiteDisplay *first = byKey(m_site.displays, displays.first()->key())) {
+            for (const QString &group : first->groups) {
+                if (isExactly(m_site.members(group)))
+                    return group;
+            }
+        }
+    }
+    return tr("%1 displays").arg(displays.size());
+}
+
+void Workspace::select(const QStringList &keys)
+{
+    setSelection(keys, {});
+}
+
+void Workspace::selectWall(const QString &key)
+{
+    if (const Wall *wall = byKey(std::as_const(m_site.walls), key))
+        setSelection(wall->tiles, key);
+}
+
+void Workspace::setSelection(QStringList keys, const QString &wall)
+{
+    keys.removeDuplicates();
+    keys.removeIf([this](const QString &key) { return !m_fleet.display(key); });
+    if (keys == m_selection && wall == m_pickedWall)
+        return;
+    m_selection = keys;
+    m_pickedWall = wall;
+    emit selectionChanged();
+}
+
+JobPtr Workspace::run(const QString &title, const Displays &displays, const Work &work, Priority priority,
+                      const QString &series)
+{
+    const auto job = std::make_shared<Job>(title, priority);
+    const auto retry = [this, title, work, priority](const Displays &failed) {
+        // By key, as a display that was mended since is another object.
+        QStringList keys;
+        for (const DisplayPtr &display : failed)
+            keys << display->key();
+        run(title, m_fleet.displays(keys), work, priority);
+    };
+    m_activity.addJob(job, displays.isEmpty() ? std::function<void(const Displays &)>() : retry, series);
+    runToFinish(job, displays, work);
+    return job;
+}
+
+JobPtr Workspace::set(const Displays &displays, const QString &control, const QString &typed)
+{
+    QString what = control;
+    QString series;
+    for (const DisplayPtr &display : displays) {
+        if (const Control *known = display->model().control(control)) {
+            const Result<Value> value = known->parse(typed, display->range(*known));
+            what = (known->label + ' ' + (value ? known->describe(*value) : typed)).trimmed();
+            if (known->kind == ControlKind::Range)
+                series = control + '/' + describe(displays) + '/' + display->key();
+            break;
+        }
+    }
+    const Work work = [control, typed](JobPtr job, Displays targets) {
+        return applyToAll(std::move(job), std::move(targets), control, typed);
+    };
+    return run(tr("%1: %2").arg(describe(displays), what), displays, work, Priority::Click, series);
+}
+
+} // namespace mullion

@@ -1,0 +1,112 @@
+#pragma once
+
+#include "core/device/poller.h"
+#include "core/site/fleet.h"
+#include "ui/workspace/activitymodel.h"
+
+#include <QUndoStack>
+
+namespace mullion {
+
+class DemoSite;
+
+/// The open site with its live displays, the selection and the activity: what all parts of the window share.
+class Workspace : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// The work of a job, for all of its displays or, on a retry, for those that failed.
+    using Work = std::function<Task<>(JobPtr, Displays)>;
+
+    explicit Workspace(Catalog catalog, Pacing pacing = {}, QObject *parent = nullptr);
+    ~Workspace() override;
+
+    const Catalog &catalog() const { return m_catalog; }
+    const Site &site() const { return m_site; }
+    Fleet &fleet() { return m_fleet; }
+    const Fleet &fleet() const { return m_fleet; }
+    Poller &poller() { return m_poller; }
+    QUndoStack &undoStack() { return m_undo; }
+    ActivityModel &activity() { return m_activity; }
+
+    /// Empty for a site that has never been saved.
+    const QString &path() const { return m_path; }
+    QString title() const;
+    bool isModified() const { return !m_undo.isClean() && !m_demo; }
+    /// True if another program has written the file since it was read or saved here.
+    bool isChangedOnDisk() const;
+    /// Null unless the demo is open.
+    DemoSite *demo() const { return m_demo.get(); }
+
+    /// Each of these drops the site that is open, and cancels its work. On an error it stays as it was.
+    void newSite();
+    Result<> openDemo();
+    Task<Result<>> open(QString path);
+    Task<Result<>> save(QString path);
+    /// Keeps serial numbers and the like in a site file that has no other changes, without asking.
+    Task<> saveLearned();
+
+    /// The one way to change the site. It can be undone, and is refused if it would leave the site with problems.
+    Result<> edit(const QString &description, const std::function<void(Site &)> &change);
+
+    /// Display keys.
+    const QStringList &selection() const { return m_selection; }
+    Displays selectedDisplays() const { return m_fleet.displays(m_selection); }
+    /// The wall that was picked, or else the one that holds all of the selection. Null if there is none.
+    const Wall *currentWall() const;
+    /// "Lobby wall", "Lobby A1" or "3 displays".
+    QString describe(const Displays &displays) const;
+    void select(const QStringList &keys);
+    void selectWall(const QString &key);
+
+    /// Starts a job and lists it in the activity, where it can be cancelled and retried.
+    JobPtr run(const QString &title, const Displays &displays, const Work &work, Priority priority = Priority::Job,
+               const QString &series = {});
+    /// A click on a control. `typed` is what Control::parse() reads.
+    JobPtr set(const Displays &displays, const QString &control, const QString &typed);
+    void notify(Tone tone, const QString &title, const QString &text) { m_activity.addNotice(tone, title, text); }
+
+signals:
+    /// Another site is open. siteChanged() follows.
+    void siteReplaced();
+    void siteChanged();
+    /// The path, the title or isModified().
+    void fileStateChanged();
+    void selectionChanged();
+    /// The state of some display. Changes that come close together are told as one.
+    void liveStateChanged();
+    /// Emitted by whatever offers "Why?" beside a display.
+    void whyRequested(const mullion::DisplayPtr &display);
+
+private:
+    friend class SiteEdit;
+    void replace(const Site &site, const QString &path, std::shared_ptr<DemoSite> demo);
+    void apply(const Site &site);
+    void setSelection(QStringList keys, const QString &wall);
+    void reportLinks();
+
+    Catalog m_catalog;
+    Pacing m_pacing;
+    /// Before the fleet, so that it outlives the links to it.
+    std::shared_ptr<DemoSite> m_demo;
+    Site m_site;
+    QString m_path;
+    QDateTime m_fileTime;
+    /// Counts the sites that have been open, so that a save which ends late is not credited to another.
+    int m_generation = 0;
+    bool m_learnedUnsaved = false;
+    Fleet m_fleet;
+    Poller m_poller;
+    QUndoStack m_undo;
+    ActivityModel m_activity;
+    QStringList m_selection;
+    QString m_pickedWall;
+    QTimer m_liveTimer;
+
+    QTimer m_linkTimer;
+    QStringList m_lostLinks;
+    QStringList m_restoredLinks;
+};
+
+} // namespace mullion
