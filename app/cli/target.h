@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "core/site/fleet.h"
+
+namespace mullion::cli {
+
+/// --port, --baud and --host.
+QList<QCommandLineOption> linkOptions();
+/// Those, with --model and --id, and --site with its selectors.
+QList<QCommandLineOption> targetOptions();
+
+/// The link that the options name, without the model's defaults.
+Result<Endpoint> parseLink(const Invocation &invocation);
+
+/// The displays that a command is for. A link given by options stands as a site of its own that has no path.
+struct Target
+{
+    Site site;
+    QString sitePath;
+    std::shared_ptr<Fleet> fleet;
+    /// In the order asked for; a wall's in reading order.
+    Displays displays;
+    /// Set by --wall.
+    QString wallKey;
+};
+
+Result<Target> openTarget(const Invocation &invocation);
+
+} // namespace mullion::cli
