@@ -1,6 +1,5 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
-#include "core/link/tcptransport.h"
 #include "core/protocol/registry.h"
 
 #include <QGuiApplication>
@@ -83,7 +82,6 @@ int main(int argc, char **argv)
     QCoreApplication::setOrganizationName("mullion");
     QCoreApplication::setApplicationName("mullionctl");
     QCoreApplication::setApplicationVersion(MULLION_VERSION);
-    raiseOpenFileLimit();
 
     QStringList words = QCoreApplication::arguments().mid(1);
     if (words.value(0) == u"--json")

@@ -1,4 +1,3 @@
-#include "core/link/tcptransport.h"
 #include "core/protocol/registry.h"
 #include "ui/window/mainwindow.h"
 
@@ -14,7 +13,6 @@ int main(int argc, char **argv)
     QApplication::setOrganizationName("mullion");
     QApplication::setApplicationName("mullion");
     QApplication::setApplicationVersion(MULLION_VERSION);
-    raiseOpenFileLimit();
 
     QCommandLineParser parser;
     parser.setApplicationDescription(QApplication::translate("main", "Controls commercial displays and projectors."));

@@ -117,6 +117,8 @@ public:
     QList<Choice> choices;
     /// An action sends `range.minimum`.
     Range range;
+    /// No document gives the range, so a value outside it is put to the display's own.
+    bool rangeIsGuess = false;
     int step = 1;
     /// People see and type `raw * scale + offset`, in `unit`.
     int scale = 1;

@@ -271,6 +271,7 @@ private:
         control.range.maximum = json[u"max"].toInt(control.range.maximum);
         if (const QJsonValue value = json[u"default"]; !value.isUndefined())
             control.range.defaultValue = value.isNull() ? std::nullopt : std::optional(value.toInt());
+        control.rangeIsGuess = json[u"rangeIsGuess"].toBool(control.rangeIsGuess);
         control.step = json[u"step"].toInt(control.step);
         control.scale = json[u"scale"].toInt(control.scale);
         control.offset = json[u"offset"].toInt(control.offset);

@@ -81,8 +81,17 @@ void Display::conclude(const Outcome &outcome, const Value &wanted)
 
 Task<Outcome> Display::carryOut(const Control *control, Value value, Call call, Verify verify)
 {
-    const Range limits = range(*control);
-    if (control->kind == ControlKind::Range && (value.raw < limits.minimum || value.raw > limits.maximum)) {
+    const auto outOfRange = [&] {
+        return control->kind == ControlKind::Range
+            && (value.raw < range(*control).minimum || value.raw > range(*control).maximum);
+    };
+    if (outOfRange() && control->read && !state(control->id).range) {
+        const Outcome asked = co_await fetch(control, call);
+        if (!asked.value)
+            co_return asked;
+    }
+    if (outOfRange()) {
+        const Range limits = range(*control);
         const QString message = tr("%1 takes %2 to %3 on this display.").arg(control->label);
         co_return Outcome{Status::Refused, control->id, std::nullopt,
                           message.arg(control->shown(limits.minimum)).arg(control->shown(limits.maximum))};

@@ -106,9 +106,19 @@ Result<Setting> parseSetting(const Display &display, const QString &control, con
             SettingMessages::tr("%1 has no control named \"%2\".").arg(display.model().name, printable(control))};
     if (!known->write)
         return Error{SettingMessages::tr("%1 cannot be set on %2.").arg(known->label, display.model().name)};
-    const Result<Value> value = known->parse(typed, display.range(*known));
+    // Display::write() asks for the real range when it has to.
+    const bool open = known->rangeIsGuess && !display.state(control).range;
+    const Result<Value> value = known->parse(typed, open ? Range{-255, 255, std::nullopt} : display.range(*known));
     if (!value)
         return value.error();
+    // Only the protocol knows whether a code that the model does not list fits its frame.
+    if (known->kind == ControlKind::Choice && value->choice.isEmpty()) {
+        Peer anyone = display.peer();
+        anyone.address = anyone.protocol->traits().defaultAddress;
+        if (const auto frame = anyone.protocol->writeFrame(anyone, *known, value->raw); !frame)
+            return Error{
+                SettingMessages::tr("%1 cannot be \"%2\". %3").arg(known->label, printable(typed), frame.message())};
+    }
     return Setting{control, *value};
 }
 

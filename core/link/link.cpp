@@ -82,6 +82,11 @@ Link::Link(const Protocol *protocol, const LinkSettings &settings)
     connect(&m_timer, &QTimer::timeout, this, &Link::service);
 }
 
+Link::~Link()
+{
+    SocketBudget::instance().release(this);
+}
+
 void Link::setSettings(const LinkSettings &settings)
 {
     if (settings == m_settings)
@@ -223,6 +228,8 @@ std::optional<Clock::time_point> Link::sendNext()
         finishQueued([this](const Entry &entry) { return m_released || entry.call.priority != Priority::Click; },
                      {Status::Unreachable, m_fault->message});
     }
+    if (m_queue.empty())
+        SocketBudget::instance().offer(this);
     if (m_queue.empty() || m_loans > 0 || (m_transport && !m_open))
         return std::nullopt;
     if (now < m_gapUntil)
@@ -241,6 +248,8 @@ std::optional<Clock::time_point> Link::sendNext()
     }
     if (!best)
         return earliest;
+    if (!m_settings.endpoint.isSerial() && !SocketBudget::instance().take(this))
+        return std::nullopt;
     if (!m_transport) {
         openTransport();
         return std::nullopt;
@@ -309,6 +318,7 @@ void Link::openTransport()
 void Link::closeTransport()
 {
     m_transport.reset();
+    SocketBudget::instance().release(this);
     m_open = false;
     m_silentRequests = 0;
     m_reader.takeRest();
@@ -326,6 +336,13 @@ void Link::closeTransport()
         const QString cause = m_fault ? m_fault->message : tr("The connection was closed before the answer came.");
         finish(flight.entry, Failure{Status::Unreachable, cause});
     }
+}
+
+void Link::surrenderSocket()
+{
+    closeTransport();
+    // Work may have come since the socket was offered.
+    wake();
 }
 
 void Link::onFailed(const LinkFault &fault)

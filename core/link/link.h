@@ -3,6 +3,7 @@
 #include "core/link/framereader.h"
 #include "core/link/latereplies.h"
 #include "core/link/linksettings.h"
+#include "core/link/socketbudget.h"
 #include "core/link/transport.h"
 
 #include <QTimer>
@@ -16,13 +17,14 @@ enum class Traffic { Sent, Answer, Late, Stray, Noise };
 
 /// One cable or socket: a paced queue with one request in flight. It connects when it has something to send.
 /// Every request ends exactly once, and never before exchange() has returned.
-class Link : public QObject, public std::enable_shared_from_this<Link>
+class Link : public QObject, public std::enable_shared_from_this<Link>, private SocketBudget::User
 {
     Q_OBJECT
 
 public:
     /// Must be owned by a shared_ptr.
     Link(const Protocol *protocol, const LinkSettings &settings);
+    ~Link() override;
 
     const Protocol *protocol() const { return m_protocol; }
     const LinkSettings &settings() const { return m_settings; }
@@ -78,6 +80,8 @@ private:
 
     void openTransport();
     void closeTransport();
+    void surrenderSocket() override;
+    void socketGranted() override { wake(); }
     void onFailed(const LinkFault &fault);
     void markWorking();
 

@@ -2,10 +2,6 @@
 
 #include <QNetworkProxy>
 
-#ifdef Q_OS_UNIX
-#include <sys/resource.h>
-#endif
-
 namespace mullion {
 
 TcpTransport::TcpTransport(const Endpoint &endpoint)
@@ -67,21 +63,6 @@ void TcpTransport::close()
     m_timer.stop();
     m_socket.disconnect(this);
     m_socket.abort();
-}
-
-void raiseOpenFileLimit()
-{
-#ifdef Q_OS_UNIX
-    rlimit limit{};
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
-        return;
-    // macOS refuses more than its own ceiling, whatever the hard limit says.
-    for (const rlim_t wanted : {rlim_t(65536), rlim_t(10240)}) {
-        const rlimit raised{std::min(wanted, limit.rlim_max), limit.rlim_max};
-        if (raised.rlim_cur <= limit.rlim_cur || setrlimit(RLIMIT_NOFILE, &raised) == 0)
-            return;
-    }
-#endif
 }
 
 } // namespace mullion

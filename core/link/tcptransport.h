@@ -28,7 +28,4 @@ private:
     bool m_connected = false;
 };
 
-/// Each LAN display takes a socket, and many systems allow a process only 256 or 1,024 unless it asks for more.
-void raiseOpenFileLimit();
-
 } // namespace mullion

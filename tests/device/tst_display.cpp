@@ -245,6 +245,26 @@ private slots:
         QCOMPARE(events, QStringList({"lost", "restored"}));
     }
 
+    void moreLinksThanSocketsTakeTurns()
+    {
+        SocketBudget &budget = SocketBudget::instance();
+        const auto restore = qScopeGuard([&budget, usual = budget.capacity()] { budget.setCapacity(usual); });
+        budget.setCapacity(3);
+        Rig rig;
+        QList<sim::Chain *> chains;
+        for (int i = 0; i < 12; ++i)
+            chains << &rig.addChain(QString::number(i), "nec-un552s");
+        for (int round = 0; round < 2; ++round) {
+            std::vector<Task<Outcome>> reads;
+            for (const DisplayPtr &display : rig.fleet().displays())
+                reads.push_back(display->read("power"));
+            for (Task<Outcome> &read : reads)
+                QCOMPARE(await(std::move(read)).status, Status::Confirmed);
+        }
+        const auto connected = [](const sim::Chain *chain) { return chain->clientCount() > 0; };
+        QVERIFY(waitUntil([&] { return std::count_if(chains.begin(), chains.end(), connected) <= 3; }));
+    }
+
     void aSocketThatDiesWithoutClosingIsReplaced()
     {
         Rig rig;

@@ -1,0 +1,77 @@
+#include "core/link/socketbudget.h"
+
+#ifdef Q_OS_UNIX
+#include <sys/resource.h>
+#endif
+
+namespace mullion {
+namespace {
+
+/// Every open socket slows each turn of the event loop a little.
+constexpr int mostSockets = 2000;
+
+int socketsAllowed()
+{
+#ifdef Q_OS_UNIX
+    constexpr int otherFiles = 64;
+    rlimit limit{};
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return mostSockets;
+    const rlimit raised{std::min<rlim_t>(4 * rlim_t(mostSockets), limit.rlim_max), limit.rlim_max};
+    if (raised.rlim_cur > limit.rlim_cur && setrlimit(RLIMIT_NOFILE, &raised) == 0)
+        limit = raised;
+    return std::max(int(std::min<rlim_t>(limit.rlim_cur, mostSockets + otherFiles)) - otherFiles, 4);
+#else
+    return mostSockets;
+#endif
+}
+
+} // namespace
+
+SocketBudget &SocketBudget::instance()
+{
+    static thread_local SocketBudget budget;
+    if (budget.m_capacity == 0)
+        budget.m_capacity = socketsAllowed();
+    return budget;
+}
+
+bool SocketBudget::take(User *user)
+{
+    m_idle.remove(user);
+    if (m_holders.contains(user))
+        return true;
+    if (m_holders.size() >= m_capacity && !m_idle.isEmpty())
+        (*m_idle.begin())->surrenderSocket();
+    if (m_holders.size() < m_capacity) {
+        m_holders << user;
+        return true;
+    }
+    if (!m_waiting.contains(user))
+        m_waiting << user;
+    return false;
+}
+
+void SocketBudget::offer(User *user)
+{
+    if (!m_holders.contains(user))
+        return;
+    if (m_waiting.isEmpty())
+        m_idle << user;
+    else
+        user->surrenderSocket();
+}
+
+void SocketBudget::release(User *user)
+{
+    m_idle.remove(user);
+    if (!m_holders.remove(user)) {
+        m_waiting.removeOne(user);
+    } else if (!m_waiting.isEmpty()) {
+        User *next = m_waiting.takeFirst();
+        m_holders << next;
+        next->socketGranted();
+    }
+}
+
+} // namespace mullion

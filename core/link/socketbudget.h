@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QList>
+#include <QSet>
+
+namespace mullion {
+
+/// Shares out the sockets that a process may have open, so that a site of any size works under any open-file
+/// limit: when they run out, an idle link gives its socket up to one that has work.
+class SocketBudget
+{
+public:
+    class User
+    {
+    public:
+        /// Close the socket now, and call release().
+        virtual void surrenderSocket() = 0;
+        /// The wait is over: call take() again.
+        virtual void socketGranted() = 0;
+
+    protected:
+        ~User() = default;
+    };
+
+    /// The calling thread's. Its first use raises the open-file limit as far as the system allows.
+    static SocketBudget &instance();
+
+    int capacity() const { return m_capacity; }
+    void setCapacity(int capacity) { m_capacity = capacity; }
+
+    /// False when the user has to wait.
+    bool take(User *user);
+    /// The user has nothing to send, and may be asked to surrender. take() ends that.
+    void offer(User *user);
+    /// Also ends a wait.
+    void release(User *user);
+
+private:
+    int m_capacity = 0;
+    QSet<User *> m_holders;
+    QSet<User *> m_idle;
+    QList<User *> m_waiting;
+};
+
+} // namespace mullion
