@@ -32,7 +32,7 @@ class LinkTest : public QObject
         const ModelPtr chosen = model(modelId);
         m_link = std::make_shared<Link>(findProtocol(chosen->protocol),
                                         LinkSettings::forModel(*endpoint.completed(*chosen), *chosen, {0, timeout}));
-        return std::make_shared<Display>(m_link, chosen, address);
+        return std::make_shared<mullion::Display>(m_link, chosen, address);
     }
 
     QByteArray nextFrame()
