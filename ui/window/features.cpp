@@ -1,5 +1,6 @@
 #include "ui/window/features.h"
 
+#include "ui/find/findcommands.h"
 #include "ui/site/sitecommands.h"
 #include "ui/window/helpcommands.h"
 
@@ -9,6 +10,7 @@ namespace mullion {
 void installFeatures(MainWindow &window)
 {
     installSiteCommands(window);
+    installFind(window);
 
     installHelpCommands(window);
 }

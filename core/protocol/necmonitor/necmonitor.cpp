@@ -2,6 +2,7 @@
 
 #include "core/protocol/necmonitor/describe.h"
 #include "core/protocol/necmonitor/message.h"
+#include "core/protocol/necmonitor/monitorautoid.h"
 #include "core/protocol/necmonitor/monitorclock.h"
 #include "core/protocol/necmonitor/monitorhealth.h"
 
@@ -95,6 +96,7 @@ class MonitorProtocol : public Protocol
 public:
     MonitorProtocol()
     {
+        addFeature<MonitorAutoId>();
         addFeature<MonitorHealth>();
         addFeature<MonitorClock>();
     }

@@ -1,0 +1,144 @@
+#include "core/jobs/detect.h"
+
+#include "core/protocol/registry.h"
+
+#include <numeric>
+
+namespace mullion {
+namespace {
+
+struct Attempt
+{
+    Dialect dialect;
+    QList<Address> addresses;
+    /// Asks as a display of the site would be asked, for one that is slow or particular about its frames.
+    bool patient = false;
+};
+
+QList<Attempt> planAttempts(const QList<Dialect> &dialects, const QList<int> &ids)
+{
+    QList<Attempt> quick, wider, patient, unlikely;
+    QStringList protocolsSeen;
+    for (const Dialect &dialect : dialects) {
+        const ProtocolTraits &traits = dialect.traits();
+        QList<Address> units;
+        for (const int id : ids) {
+            if (id <= traits.maxId)
+                units << Address::unit(id);
+        }
+        const bool needsId = traits.defaultAddress.isUnit();
+        QList<Address> first = needsId ? units.mid(0, 1) : QList<Address>{traits.defaultAddress};
+        if (first.isEmpty())
+            continue;
+        if (!protocolsSeen.contains(traits.id)) {
+            protocolsSeen << traits.id;
+            patient.append({dialect, first, true});
+            if (needsId)
+                wider.append({dialect, units.mid(1)});
+        }
+        if (needsId && traits.broadcasts)
+            first << Address::all();
+        const bool offered = !dialect.endpoint.isSerial() || dialect.model->bauds.contains(dialect.endpoint.baud);
+        (offered || dialects.size() == 1 ? quick : unlikely).append({dialect, first});
+    }
+    return quick + wider + unlikely + patient;
+}
+
+/// Gives the address that answered. Notes in `found` what else was heard.
+Task<std::optional<Address>> makeAttempt(Prober *prober, Attempt attempt, Detection *found)
+{
+    for (const Address &address : std::as_const(attempt.addresses)) {
+        if (attempt.patient) {
+            const auto sighting = co_await prober->identify(address, 1);
+            co_return sighting ? std::optional(address) : std::nullopt;
+        }
+        const Prober::Echo echo = co_await prober->probe(address);
+        if (echo == Prober::Echo::Broken)
+            break;
+        if (echo == Prober::Echo::Answer) {
+            const std::optional<int> id = address.isBroadcast() ? prober->answeringId() : std::nullopt;
+            co_return id ? Address::unit(*id) : address;
+        }
+        if (const QList<Address> late = prober->takeLatecomers(); !late.isEmpty())
+            co_return late.first();
+        if (echo == Prober::Echo::Garble) {
+            found->noisy = true;
+            if (!address.isUnit())
+                continue;
+            // A wrong baud rate garbles every ID alike.
+            const bool alone = co_await prober->garblesAlone(address);
+            co_return alone ? std::optional(address) : std::nullopt;
+        }
+    }
+    co_return std::nullopt;
+}
+
+} // namespace
+
+QList<int> idsUpTo(int last)
+{
+    QList<int> ids(last);
+    std::iota(ids.begin(), ids.end(), 1);
+    return ids;
+}
+
+QList<Dialect> dialectsFor(const Endpoint &endpoint, const Catalog &catalog, const ModelPtr &model)
+{
+    QList<ModelPtr> speakers;
+    QList<int> everyBaud;
+    for (const Protocol *protocol : protocols()) {
+        if (const ModelPtr generic = catalog.generic(protocol->traits().id)) {
+            speakers << generic;
+            everyBaud += generic->bauds;
+        }
+    }
+    if (model)
+        speakers = {model};
+
+    QList<Dialect> usual, others;
+    for (const ModelPtr &speaker : std::as_const(speakers)) {
+        Result<Endpoint> complete = endpoint.completed(*speaker);
+        if (!complete)
+            continue;
+        usual.append({speaker, *complete});
+        if (!endpoint.isSerial() || endpoint.baud != 0)
+            continue;
+        QList<int> listed{complete->baud};
+        // Rates that no manual gives for a model are tried only when the user has named it.
+        for (const int baud : model ? speaker->bauds + everyBaud : speaker->bauds) {
+            complete->baud = baud;
+            if (!listed.contains(baud))
+                others.append({speaker, *complete});
+            listed << baud;
+        }
+    }
+    return usual + others;
+}
+
+Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, QList<Dialect> dialects, QList<int> ids, bool narrate)
+{
+    Detection found;
+    bool everWorked = false;
+    const QList<Attempt> attempts = planAttempts(dialects, ids);
+    for (const Attempt &attempt : attempts) {
+        if (call.cancel.isCancelled())
+            break;
+        if (narrate)
+            job->setStage(Job::tr("Trying %1").arg(attempt.dialect.describe()));
+        const auto prober = std::make_shared<Prober>(bench, attempt.dialect, call);
+        const std::optional<Address> answered = co_await makeAttempt(prober.get(), attempt, &found);
+        if (answered)
+            co_return Detection{prober, *answered, std::nullopt, false};
+        const std::optional<LinkFault> &fault = prober->fault();
+        // A display may hang up on a foreign protocol, so that alone does not end the search.
+        if (fault && fault->kind != LinkFault::Kind::Dropped) {
+            found.fault = fault;
+            break;
+        }
+        everWorked = everWorked || (!fault && !attempt.addresses.isEmpty());
+        found.fault = everWorked ? std::nullopt : fault;
+    }
+    co_return found;
+}
+
+} // namespace mullion

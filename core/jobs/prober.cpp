@@ -1,0 +1,203 @@
+#include "core/jobs/prober.h"
+
+#include "core/protocol/registry.h"
+
+using namespace std::chrono_literals;
+
+namespace mullion {
+namespace {
+
+/// Four times the one reply time that has been published, and longer than the gap that old displays need.
+constexpr Millis usualProbeWait = 650ms;
+
+} // namespace
+
+Bench::Bench(Fleet *owner, Catalog models)
+    : fleet(owner)
+    , catalog(std::move(models))
+    , pacing(owner->pacing())
+    , probeWait(pacing.timeout ? std::min(*pacing.timeout / 10, usualProbeWait) : usualProbeWait)
+{
+}
+
+Task<Result<Link::Loan>> Bench::borrow(Endpoint endpoint) const
+{
+    const LinkPtr link = fleet ? fleet->linkAt(endpoint) : nullptr;
+    if (!link)
+        co_return Link::Loan();
+    if (link->isReleased())
+        co_return Error{link->fault()->message};
+    co_return co_await link->lend();
+}
+
+const ProtocolTraits &Dialect::traits() const
+{
+    return findProtocol(model->protocol)->traits();
+}
+
+QString Dialect::describe() const
+{
+    return endpoint.isSerial() ? Job::tr("%1 at %2 baud").arg(traits().name).arg(endpoint.baud) : traits().name;
+}
+
+Prober::Prober(Bench bench, Dialect dialect, Call call)
+    : m_bench(std::move(bench))
+    , m_dialect(std::move(dialect))
+    , m_call(std::move(call))
+    , m_link(std::make_shared<Link>(findProtocol(m_dialect.model->protocol),
+                                    LinkSettings::forModel(m_dialect.endpoint, *m_dialect.model, m_bench.pacing)))
+{
+    m_listening = QObject::connect(m_link.get(), &Link::traffic, [this](Traffic kind, const QByteArray &bytes) {
+        if (kind == Traffic::Stray)
+            onStray(bytes);
+        if (m_bench.fleet)
+            emit m_bench.fleet->traffic(m_link.get(), kind, bytes);
+    });
+}
+
+Prober::~Prober()
+{
+    QObject::disconnect(m_listening);
+    m_link->close();
+}
+
+Request Prober::requestFor(const Address &address) const
+{
+    return m_link->protocol()->fence({m_link->protocol(), m_dialect.model, address}, 0);
+}
+
+void Prober::setLinkGap(Millis gap)
+{
+    LinkSettings settings = m_link->settings();
+    settings.gap = gap;
+    m_link->setSettings(settings);
+}
+
+void Prober::onStray(const QByteArray &frame)
+{
+    const auto sender = std::find_if(m_silent.rbegin(), m_silent.rend(), [&](const Address &address) {
+        return requestFor(address).match(frame) != Match::Other;
+    });
+    if (sender == m_silent.rend())
+        return;
+    m_latecomers << *sender;
+    m_silent.removeAll(m_latecomers.last());
+    m_slowestAnswer = m_bench.probeWait;
+}
+
+Task<> Prober::rest()
+{
+    const Millis gap = m_bench.pacing.scaled(m_knownGap.value_or(m_dialect.model->gap));
+    if (const Millis left = std::chrono::ceil<Millis>(m_answeredAt + gap - Clock::now()); left > 0ms)
+        co_await sleepFor(left, m_call.cancel);
+}
+
+Task<Prober::Echo> Prober::probe(Address address)
+{
+    co_await rest();
+    // Waiting for an answer that does not come is a gap already.
+    setLinkGap(0ms);
+    Call call = m_call;
+    call.tries = 1;
+    call.timeout = m_bench.probeWait;
+    if (m_knownGap && m_slowestAnswer > 0ms) {
+        const Millis enough = std::max(2 * m_slowestAnswer, m_bench.pacing.scaled(*m_knownGap));
+        call.timeout = std::clamp(enough, m_bench.probeWait / 5, m_bench.probeWait);
+    }
+    // Once given up it claims no frame, or a silent broadcast would take the next display's answer for its own.
+    const auto waiting = std::make_shared<bool>(true);
+    Request request = requestFor(address);
+    request.expect = Expect::MaybeReply;
+    request.anonymous = false;
+    request.match = [waiting, match = request.match](const QByteArray &frame) {
+        return *waiting && match(frame) != Match::Other ? Match::Last : Match::Other;
+    };
+    const auto peer = std::make_shared<Peer>(Peer{m_link->protocol(), m_dialect.model, address});
+    const Clock::time_point asked = Clock::now();
+    const bool hurried = asked < m_answeredAt + m_bench.pacing.scaled(m_dialect.model->gap);
+    const Reply reply = co_await m_link->exchange(peer, request, call);
+    *waiting = false;
+
+    if (reply) {
+        m_answer = *reply;
+        m_answeredAt = Clock::now();
+        m_slowestAnswer = std::max(m_slowestAnswer, std::chrono::ceil<Millis>(m_answeredAt - asked));
+        co_return Echo::Answer;
+    }
+    m_failure = reply.error();
+    if (m_failure.garbled) {
+        m_answeredAt = Clock::now();
+        co_return Echo::Garble;
+    }
+    if (m_failure.status != Status::Unconfirmed)
+        co_return Echo::Broken;
+    // An older display on the same chain drops what comes so soon after an answer.
+    if (hurried)
+        co_return co_await probe(address);
+    m_silent << address;
+    co_return Echo::Silence;
+}
+
+Task<bool> Prober::garblesAlone(Address address)
+{
+    const int highest = m_dialect.traits().maxId;
+    const Address unused = Address::unit(address.id == highest ? highest - 1 : highest);
+    const Echo other = co_await probe(unused);
+    if (other != Echo::Silence && other != Echo::Answer)
+        co_return false;
+    const Echo again = co_await probe(address);
+    co_return again == Echo::Garble;
+}
+
+std::optional<int> Prober::answeringId() const
+{
+    QList<int> ids;
+    for (int id = 1; id <= m_dialect.traits().maxId; ++id) {
+        if (requestFor(Address::unit(id)).match(m_answer) != Match::Other)
+            ids << id;
+    }
+    return ids.size() == 1 ? std::optional(ids.first()) : std::nullopt;
+}
+
+DisplayPtr Prober::display(const Address &address)
+{
+    setLinkGap(m_knownGap.value_or(m_dialect.model->gap));
+    return std::make_shared<Display>(m_link, m_dialect.model, address);
+}
+
+Sighting Prober::sightingAt(const Address &address) const
+{
+    return sightingOf(m_dialect.model, address);
+}
+
+Sighting Prober::sightingOf(const ModelPtr &model, const Address &address) const
+{
+    Sighting sighting;
+    sighting.endpoint = m_dialect.endpoint;
+    if (sighting.endpoint.baud == (sighting.endpoint.isSerial() ? model : m_dialect.model)->baud)
+        sighting.endpoint.baud = 0;
+    sighting.model = model;
+    sighting.address = address;
+    return sighting;
+}
+
+Task<Answer<Sighting>> Prober::identify(Address address, int tries)
+{
+    co_await rest();
+    const DisplayPtr asked = display(address);
+    Call call = m_call;
+    call.tries = tries;
+    const Answer<Identity> identity = co_await asked->identify(call);
+    if (!identity)
+        co_return identity.error();
+    m_answeredAt = Clock::now();
+
+    const ModelPtr matched = m_bench.catalog.match(m_dialect.model->protocol, identity->model);
+    Sighting sighting = sightingOf(matched && !matched->generic ? matched : m_dialect.model, address);
+    sighting.identity = *identity;
+    sighting.learned = asked->peer().learned;
+    m_knownGap = std::max(m_knownGap.value_or(0ms), sighting.model->gap);
+    co_return sighting;
+}
+
+} // namespace mullion

@@ -1,0 +1,74 @@
+#include "ui/find/findcommands.h"
+
+#include "ui/find/changeid.h"
+#include "ui/find/findpage.h"
+#include "ui/window/mainwindow.h"
+#include "ui/window/welcomepage.h"
+
+#include <QDialog>
+#include <QVBoxLayout>
+
+namespace mullion {
+namespace {
+
+Task<> changeListedId(JobPtr job, QPointer<Workspace> workspace, Sighting display, int newId)
+{
+    co_await changeIdInSite(job, workspace, display, newId);
+}
+
+void changeSelectedId(MainWindow &window)
+{
+    Workspace *workspace = &window.workspace();
+    const DisplayPtr display = workspace->selectedDisplays().first();
+    const Sighting sighting = sightingOf(*display);
+    askForNewId(&window, display->name(), sighting, [workspace, sighting, name = display->name()](int id) {
+        workspace->run(FindPage::tr("%1: Change ID to %2").arg(name, QString::number(id)), {},
+                       [workspace, sighting, id](JobPtr job, const Displays &) {
+                           return changeListedId(std::move(job), workspace, sighting, id);
+                       });
+    });
+}
+
+} // namespace
+
+void openScan(MainWindow &window, const std::optional<Endpoint> &endpoint)
+{
+    auto *dialog = new QDialog(&window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(FindPage::tr("Scan for displays"));
+    auto *page = new FindPage(window.workspace());
+    (new QVBoxLayout(dialog))->addWidget(page);
+    QObject::connect(page, &FindPage::added, dialog, [&window, dialog](const QStringList &keys) {
+        window.workspace().select(keys);
+        dialog->accept();
+    });
+    const int line = dialog->fontMetrics().height();
+    dialog->resize(QSize(line * 60, line * 28).boundedTo(window.size()));
+    dialog->open();
+
+    if (endpoint) {
+        page->setEndpoint(*endpoint);
+        page->scan();
+    } else if (const DisplayPtr selected = window.workspace().selectedDisplays().value(0)) {
+        page->setEndpoint(selected->link()->settings().endpoint);
+    }
+}
+
+void installFind(MainWindow &window)
+{
+    using Place = MainWindow::Place;
+    QAction *scan = window.addCommand("scan", FindPage::tr("&Scan…"), "search", {Place::SiteMenu, Place::SetupBar},
+                                      [&window] { openScan(window); });
+    scan->setToolTip(FindPage::tr("Find the displays on a serial port or a network"));
+    window.welcomePage().addOffer(scan, FindPage::tr("Scan for displays"),
+                                  FindPage::tr("Find what is on a cable or a network, without knowing models or IDs."));
+
+    window.addCommand(
+        "changeId", FindPage::tr("Change &ID…"), {}, {Place::DisplayMenu}, [&window] { changeSelectedId(window); },
+        [&workspace = window.workspace()] {
+            const DisplayPtr display = workspace.fleet().display(workspace.selection().value(0));
+            return workspace.selection().size() == 1 && display && canChangeId(display->model());
+        });
+}
+
+} // namespace mullion

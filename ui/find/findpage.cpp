@@ -1,0 +1,316 @@
+#include "ui/find/findpage.h"
+
+#include "core/base/text.h"
+#include "core/jobs/detect.h"
+#include "core/link/hostrange.h"
+#include "ui/find/changeid.h"
+#include "ui/find/sightinglist.h"
+#include "ui/site/linkpicker.h"
+#include "ui/site/modelcombo.h"
+#include "ui/widgets/jobprogress.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/prompts.h"
+#include "ui/workspace/workspace.h"
+
+#include <QGridLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace mullion {
+namespace {
+
+/// The job ends even if the page that started it has gone.
+template <typename T>
+Task<T> finishingJob(JobPtr job, Task<T> work)
+{
+    const auto finish = qScopeGuard([job] { job->finish(); });
+    co_return co_await work;
+}
+
+} // namespace
+
+FindPage::FindPage(Workspace &workspace, QWidget *parent)
+    : QWidget(parent)
+    , m_workspace(workspace)
+    , m_link(new LinkPicker)
+    , m_model(new ModelCombo(workspace.catalog()))
+    , m_ids(new QLineEdit)
+    , m_scan(new QPushButton(icon("search"), tr("&Scan")))
+    , m_progress(new JobProgress)
+    , m_message(new MessageBar)
+    , m_list(new SightingList)
+    , m_autoId(new QPushButton(tr("A&uto ID…")))
+    , m_changeId(new QPushButton(tr("Change I&D…")))
+    , m_add(new QPushButton(icon("add"), {}))
+{
+    setObjectName("findPage");
+    m_link->setHostHint(tr("192.168.0.10, or a range such as 192.168.0.1-254"));
+    m_model->setCurrentIndex(-1);
+    m_model->lineEdit()->setPlaceholderText(tr("Detect"));
+    m_ids->setObjectName("ids");
+    m_ids->setPlaceholderText(tr("All, or 1-9"));
+    m_ids->setFixedWidth(fontMetrics().averageCharWidth() * 16);
+    m_scan->setObjectName("startScan");
+    m_add->setObjectName("addFound");
+    m_message->setObjectName("findMessage");
+    m_list->setHint(tr("Choose a serial port or type an address, then press Scan.\n"
+                       "A scan only reads: it changes nothing on any display."));
+
+    auto *form = new QGridLayout;
+    form->addWidget(m_link, 0, 0, 2, 1);
+    const auto addField = [form](int column, const QString &text, QWidget *field) {
+        auto *label = new TextLabel(text);
+        label->setBuddy(field);
+        form->addWidget(label, 0, column);
+        form->addWidget(field, 1, column, Qt::AlignBottom);
+    };
+    addField(1, tr("&Model"), m_model);
+    addField(2, tr("&IDs"), m_ids);
+    form->addWidget(m_scan, 1, 3, Qt::AlignBottom);
+    form->setColumnStretch(0, 2);
+    form->setColumnStretch(1, 1);
+    auto *buttons = new QHBoxLayout;
+    buttons->addWidget(m_autoId);
+    buttons->addWidget(m_changeId);
+    buttons->addStretch();
+    buttons->addWidget(m_add);
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(form);
+    layout->addWidget(m_list, 1);
+    layout->addWidget(m_progress);
+    layout->addWidget(m_message);
+    layout->addLayout(buttons);
+    for (QPushButton *button : {m_scan, m_autoId, m_changeId, m_add})
+        button->setAutoDefault(false);
+    setFocusProxy(m_link);
+
+    connect(m_scan, &QPushButton::clicked, this, &FindPage::scan);
+    connect(m_autoId, &QPushButton::clicked, this, &FindPage::offerAutoId);
+    connect(m_changeId, &QPushButton::clicked, this, [this] {
+        const Sighting display = *m_list->current();
+        askForNewId(this, (display.modelName() + ' ' + display.identity.serial).trimmed(), display,
+                    [this, display](int id) { afterStopping([this, display, id] { startChangeId(display, id); }); });
+    });
+    connect(m_add, &QPushButton::clicked, this, &FindPage::addTicked);
+    connect(m_list, &QTreeWidget::itemChanged, this, &FindPage::refresh);
+    connect(m_list, &QTreeWidget::itemSelectionChanged, this, &FindPage::refresh);
+    connect(&workspace, &Workspace::siteReplaced, m_progress, &JobProgress::cancel);
+    refresh();
+}
+
+FindPage::~FindPage()
+{
+    if (m_job)
+        m_job->cancel();
+}
+
+void FindPage::setEndpoint(const Endpoint &endpoint)
+{
+    m_link->setEndpoint(endpoint);
+}
+
+void FindPage::hideEvent(QHideEvent *event)
+{
+    // A scan keeps the site's own displays waiting for the port.
+    if (!event->spontaneous() && !m_renumbering)
+        m_progress->cancel();
+}
+
+void FindPage::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter) {
+        QWidget::keyPressEvent(event);
+        return;
+    }
+    auto *focused = qobject_cast<QPushButton *>(focusWidget());
+    (focused ? focused : (m_list->hasFocus() ? m_add : m_scan))->click();
+}
+
+Result<ScanRequest> FindPage::typedRequest() const
+{
+    ScanRequest request;
+    if (m_link->isSerial() || m_link->hostText().isEmpty()) {
+        const Result<Endpoint> endpoint = m_link->endpoint();
+        if (!endpoint)
+            return endpoint.error();
+        request.endpoints << *endpoint;
+    } else {
+        const Result<QList<Endpoint>> hosts = parseHostRange(m_link->hostText());
+        if (!hosts)
+            return hosts.error();
+        request.endpoints = *hosts;
+    }
+    if (!m_model->currentText().trimmed().isEmpty()) {
+        const Result<ModelPtr> model = m_model->chosen();
+        if (!model)
+            return model.error();
+        request.model = *model;
+    }
+    const Result<QList<int>> ids = parseScanIds(m_ids->text(), request.model);
+    if (!ids)
+        return ids.error();
+    request.ids = *ids;
+    return request;
+}
+
+void FindPage::afterStopping(const std::function<void()> &next)
+{
+    if (!m_progress->isRunning()) {
+        next();
+        return;
+    }
+    // Of several wishes made while it stops, the last one counts.
+    m_job->disconnect(this);
+    connect(
+        m_job.get(), &Job::finished, this, [this, next] { afterStopping(next); }, Qt::QueuedConnection);
+    m_progress->cancel();
+}
+
+JobPtr FindPage::beginJob()
+{
+    m_job = std::make_shared<Job>();
+    m_progress->setJob(m_job);
+    m_message->clear();
+    refresh();
+    return m_job;
+}
+
+void FindPage::scan()
+{
+    const Result<ScanRequest> request = typedRequest();
+    if (!request) {
+        m_message->setMessage(Tone::Bad, request.message());
+        return;
+    }
+    afterStopping([this, request = *request] {
+        m_list->removeWhere([](const Sighting &) { return true; });
+        startScan(request);
+    });
+}
+
+void FindPage::startScan(const ScanRequest &request, std::optional<int> numbered)
+{
+    m_list->setHint(tr("Displays appear here as they answer."));
+    const JobPtr job = beginJob();
+    const auto found = [this, alive = QPointer(this)](const Sighting &sighting) {
+        if (alive) {
+            m_list->add(sighting, m_workspace.site());
+            refresh();
+        }
+    };
+    const Bench bench(&m_workspace.fleet(), m_workspace.catalog());
+    whenDone(finishingJob(job, scanForDisplays(job, bench, request, found)), this,
+             [this, job, numbered] { endScan(*job, numbered); });
+}
+
+void FindPage::endScan(const Job &job, std::optional<int> numbered)
+{
+    m_renumbering = false;
+    m_list->setHint({});
+    const QList<Sighting> &all = m_list->sightings();
+    const auto shared = std::find_if(all.begin(), all.end(), [](const Sighting &s) { return s.likelyDuplicate; });
+    Tone tone = job.hasFailed() ? Tone::Bad : (shared == all.end() ? Tone::Good : Tone::Warning);
+    QString text = job.summary();
+    if (job.isCancelled()) {
+        tone = Tone::Plain;
+        text = tr("Stopped before every ID was asked.");
+    } else if (shared != all.end()) {
+        text += ' '
+            + (hasAutoId(*shared->model) ? tr("Use Auto ID, or give each its own ID in its menu and scan again.")
+                                         : tr("Give each its own ID in its menu, and scan again."));
+    }
+    if (numbered) {
+        text.prepend(tr("Auto ID counted %1.").arg(*numbered) + ' ');
+        const auto follow = [&all](Site &site) { followSerialNumbers(site, all); };
+        if (const Result<> edited = m_workspace.edit(tr("Follow new IDs"), follow); !edited) {
+            tone = Tone::Warning;
+            text += ' ' + tr("The site still has the old IDs: %1").arg(edited.message());
+        }
+    }
+    m_message->setMessage(tone, printableLines(text));
+    refresh();
+}
+
+void FindPage::offerAutoId()
+{
+    const Sighting first = *m_list->current();
+    const QString detail =
+        tr("It starts at the display with %1, which must be the first on the cable.").arg(first.address.describe());
+    confirm(this, tr("Number the displays on %1?").arg(first.endpoint.describe()),
+            detail + ' ' + describeAutoId(*first.model), tr("Run Auto ID"),
+            [this, first] { afterStopping([this, first] { startAutoId(first); }); });
+}
+
+void FindPage::startAutoId(const Sighting &first)
+{
+    m_renumbering = true;
+    const JobPtr job = beginJob();
+    const Bench bench(&m_workspace.fleet(), m_workspace.catalog());
+    whenDone(finishingJob(job, runAutoId(job, bench, first)), this, [this, first](const Answer<int> &count) {
+        if (!count) {
+            m_renumbering = false;
+            const bool cancelled = count.error().status == Status::Cancelled;
+            m_message->setMessage(cancelled ? Tone::Warning : Tone::Bad,
+                                  cancelled ? tr("Mullion stopped waiting, but Auto ID may go on. Scan again.")
+                                            : printableLines(count.message()));
+            refresh();
+            return;
+        }
+        m_list->removeWhere([&first](const Sighting &s) { return s.endpoint.describe() == first.endpoint.describe(); });
+        startScan({{first.endpoint}, first.model, idsUpTo(*count)}, *count);
+    });
+}
+
+void FindPage::startChangeId(const Sighting &display, int newId)
+{
+    m_renumbering = true;
+    const JobPtr job = beginJob();
+    const auto ended = [this, job, display](const std::optional<Sighting> &changed) {
+        m_renumbering = false;
+        if (changed) {
+            m_list->removeWhere([&display](const Sighting &s) {
+                return s.endpoint == display.endpoint && s.address == display.address;
+            });
+            m_list->add(*changed, m_workspace.site());
+        }
+        m_message->setMessage(job->hasFailed() ? Tone::Bad : (changed ? Tone::Good : Tone::Plain),
+                              printableLines(job->summary()));
+        refresh();
+    };
+    whenDone(finishingJob(job, changeIdInSite(job, &m_workspace, display, newId)), this, ended);
+}
+
+void FindPage::addTicked()
+{
+    // The site's own link could not open the port while the scan has it.
+    afterStopping([this, chosen = m_list->ticked()] {
+        QStringList keys;
+        const Result<> edited =
+            m_workspace.edit(tr("Add displays"), [&](Site &site) { keys = addSightings(site, chosen); });
+        if (!edited) {
+            m_message->setMessage(Tone::Bad, printableLines(edited.message()));
+            return;
+        }
+        m_message->clear();
+        emit added(keys);
+    });
+}
+
+void FindPage::refresh()
+{
+    const std::optional<Sighting> current = m_list->current();
+    const bool usable = current && !m_renumbering && current->address.isUnit();
+    const qsizetype ticked = m_list->ticked().size();
+    m_scan->setEnabled(!m_renumbering);
+    m_autoId->setEnabled(usable && hasAutoId(*current->model));
+    m_autoId->setToolTip(current && !hasAutoId(*current->model) ? tr("This model has no Auto ID.")
+                                                                : tr("Number the whole chain from 1, in cable order."));
+    m_changeId->setEnabled(usable && canChangeId(*current->model) && !current->likelyDuplicate);
+    m_add->setEnabled(ticked > 0 && !m_renumbering);
+    m_add->setText(ticked > 1 ? tr("&Add %1 displays").arg(ticked)
+                              : (ticked == 1 ? tr("&Add 1 display") : tr("&Add displays")));
+}
+
+} // namespace mullion

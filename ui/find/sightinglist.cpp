@@ -1,0 +1,112 @@
+#include "ui/find/sightinglist.h"
+
+#include "core/base/text.h"
+#include "ui/widgets/theme.h"
+
+#include <QHostAddress>
+#include <QPainter>
+
+namespace mullion {
+namespace {
+
+enum SightingColumn { WhereColumn, IdColumn, ModelColumn, SerialColumn, NoteColumn };
+
+bool listsBefore(const Sighting &a, const Sighting &b)
+{
+    const auto rank = [](const Sighting &sighting) {
+        return std::pair(QHostAddress(sighting.endpoint.host).toIPv4Address(), sighting.address.id);
+    };
+    return rank(a) < rank(b);
+}
+
+} // namespace
+
+SightingList::SightingList(QWidget *parent)
+    : QTreeWidget(parent)
+{
+    setObjectName("found");
+    setAccessibleName(tr("Displays found"));
+    setHeaderLabels({tr("Link"), tr("ID"), tr("Model"), tr("Serial number"), tr("Note")});
+    setRootIsDecorated(false);
+    setUniformRowHeights(true);
+    setAllColumnsShowFocus(true);
+    const int character = fontMetrics().horizontalAdvance('0');
+    setColumnWidth(WhereColumn, character * 25);
+    setColumnWidth(IdColumn, character * 5);
+    setColumnWidth(ModelColumn, character * 15);
+    setColumnWidth(SerialColumn, character * 15);
+}
+
+void SightingList::add(const Sighting &sighting, const Site &site)
+{
+    const Endpoint &endpoint = sighting.endpoint;
+    const int baud = endpoint.baud != 0 ? endpoint.baud : sighting.model->baud;
+    const SiteDisplay *listed = sighting.likelyDuplicate ? nullptr : listedAs(site, sighting);
+    const QStringList texts{endpoint.isSerial() ? tr("%1, %2 baud").arg(endpoint.device).arg(baud)
+                                                : endpoint.describe(),
+                            sighting.address.isUnit() ? QString::number(sighting.address.id) : QStringLiteral("–"),
+                            sighting.likelyDuplicate ? tr("Unknown") : sighting.modelName(), sighting.identity.serial,
+                            listed ? tr("In the site as %1").arg(listed->name) : sighting.note()};
+    auto *item = new QTreeWidgetItem;
+    for (int column = 0; column < texts.size(); ++column) {
+        item->setText(column, printable(texts[column]));
+        item->setToolTip(column, plainToolTip(texts[column]));
+    }
+    item->setCheckState(WhereColumn, sighting.likelyDuplicate ? Qt::Unchecked : Qt::Checked);
+    if (sighting.likelyDuplicate) {
+        item->setFlags(item->flags() & ~Qt::ItemIsUserCheckable);
+        item->setIcon(NoteColumn, badgeOf(Tone::Warning).icon());
+    }
+    const auto row =
+        std::upper_bound(m_sightings.cbegin(), m_sightings.cend(), sighting, listsBefore) - m_sightings.cbegin();
+    m_sightings.insert(row, sighting);
+    insertTopLevelItem(int(row), item);
+}
+
+void SightingList::removeWhere(const std::function<bool(const Sighting &)> &which)
+{
+    // Whoever listens must not look while the rows and the sightings differ.
+    const QSignalBlocker blocker(this);
+    for (int row = topLevelItemCount() - 1; row >= 0; --row) {
+        if (which(m_sightings.at(row))) {
+            m_sightings.removeAt(row);
+            delete takeTopLevelItem(row);
+        }
+    }
+}
+
+QList<Sighting> SightingList::ticked() const
+{
+    QList<Sighting> chosen;
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        if (topLevelItem(row)->checkState(WhereColumn) == Qt::Checked)
+            chosen << m_sightings.at(row);
+    }
+    return chosen;
+}
+
+std::optional<Sighting> SightingList::current() const
+{
+    if (m_sightings.isEmpty())
+        return std::nullopt;
+    const QModelIndexList rows = selectionModel()->selectedRows();
+    return m_sightings.at(rows.isEmpty() ? 0 : rows.first().row());
+}
+
+void SightingList::setHint(const QString &hint)
+{
+    m_hint = hint;
+    viewport()->update();
+}
+
+void SightingList::paintEvent(QPaintEvent *event)
+{
+    QTreeWidget::paintEvent(event);
+    if (!m_sightings.isEmpty())
+        return;
+    QPainter painter(viewport());
+    painter.setPen(colourOf(Tone::Dim, palette()));
+    painter.drawText(viewport()->rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, m_hint);
+}
+
+} // namespace mullion

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/jobs/sighting.h"
+
+#include <QTreeWidget>
+
+namespace mullion {
+
+/// What a scan has found, in order of link and ID, each with a tick.
+class SightingList : public QTreeWidget
+{
+    Q_OBJECT
+
+public:
+    explicit SightingList(QWidget *parent = nullptr);
+
+    void add(const Sighting &sighting, const Site &site);
+    void removeWhere(const std::function<bool(const Sighting &)> &which);
+    const QList<Sighting> &sightings() const { return m_sightings; }
+    QList<Sighting> ticked() const;
+    /// The selected one, or else the first.
+    std::optional<Sighting> current() const;
+    /// Shown while the list is empty.
+    void setHint(const QString &hint);
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    QList<Sighting> m_sightings;
+    QString m_hint;
+};
+
+} // namespace mullion
