@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Mullion VERSION 1.0.0 DESCRIPTION "Console for commercial displays and projectors" LANGUAGES CXX)
 
 option(MULLION_WERROR "Treat compiler warnings as errors" ON)
+option(MULLION_LIBFUZZER "Build the libFuzzer program (the fuzz preset)" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -24,10 +25,12 @@ include(cmake/Targets.cmake)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(installer)
 
 if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
+    add_subdirectory(examples/power)
 endif()
 
 mullion_add_generated_target()

@@ -3,6 +3,7 @@ mullion_add_library(mullion_core
     LINK Qt6::Core Qt6::Concurrent Qt6::Network Qt6::SerialPort Qt6::Sql QCoro6::Core
     PRECOMPILE ${MULLION_CORE_HEADERS})
 add_library(Mullion::Core ALIAS mullion_core)
+target_compile_features(mullion_core PUBLIC cxx_std_20)
 
 file(GLOB data CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/models/*.json"
     "${PROJECT_SOURCE_DIR}/resources/schemas/*.json")

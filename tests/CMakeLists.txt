@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 # Tests wait on sockets, not on the processor, so optimising them would only slow the build.
-if(NOT MSVC)
+if(NOT MSVC AND NOT MULLION_LIBFUZZER)
     add_compile_options(-O0)
 endif()
 
@@ -52,8 +52,25 @@ mullion_add_test_library(mullion_test_support support mullion_core mullion_simul
 foreach(folder link device site jobs proofofplay)
     mullion_add_tests(${folder} LINK mullion_test_support)
 endforeach()
+mullion_add_tests(fuzz LINK mullion_test_support)
 mullion_add_tests(reports LINK mullion_test_support mullion_reports)
 mullion_add_tests(cli LINK mullion_test_support DEPENDS mullionctl)
 
 mullion_add_test_library(mullion_test_console uisupport mullion_ui mullion_test_support)
 mullion_add_tests(ui LINK mullion_test_console)
+
+# Built with the tests so that it cannot rot, but run only by `./dev bench`.
+add_executable(bench)
+mullion_add_folders(bench bench)
+target_link_libraries(bench PRIVATE mullion_test_console)
+target_precompile_headers(bench REUSE_FROM mullion_test_main)
+add_dependencies(bench programs)
+
+add_library(mullion_fuzz_entry OBJECT libfuzzer/entry.cpp)
+target_link_libraries(mullion_fuzz_entry PUBLIC mullion_test_support)
+if(MULLION_LIBFUZZER)
+    add_executable(fuzzer fuzz/replies.cpp fuzz/targets.cpp)
+    target_link_libraries(fuzzer PRIVATE mullion_fuzz_entry)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+    target_precompile_headers(fuzzer REUSE_FROM mullion_test_main)
+endif()

@@ -26,7 +26,7 @@ public:
     static QString unguarded(const QString &cell);
 
     /// True once the file cannot be written; commit() gives the cause.
-    bool failed() const { return !m_file.isOpen() || m_file.error() != QFile::NoError; }
+    bool failed() const { return !m_file.isOpen() || m_file.error() != QFileDevice::NoError; }
     Result<> commit();
 
 private:

@@ -1,0 +1,93 @@
+#include "tests/fuzz/targets.h"
+
+#include "core/capability/modelfile.h"
+#include "core/protocol/registry.h"
+#include "core/site/fleet.h"
+#include "core/site/sitefile.h"
+#include "tests/fuzz/replies.h"
+#include "tests/support/rig.h"
+
+namespace mullion::test {
+namespace {
+
+QString fuzzSite(const QByteArray &input)
+{
+    const Result<Site> site = SiteFile::parse(input, catalog());
+    if (!site)
+        return site.message().isEmpty() ? "A site was refused without a cause." : QString();
+    const Result<Site> again = SiteFile::parse(SiteFile::serialise(*site), catalog());
+    if (!again || *again != *site)
+        return "A site that was read does not survive saving. " + again.message();
+    // Links connect only when they have something to send.
+    Fleet fleet;
+    fleet.follow(*site, catalog());
+    return fleet.displays().size() == site->displays.size() ? QString() : "A display was dropped.";
+}
+
+QString fuzzModel(const QByteArray &input)
+{
+    static const QTemporaryDir folder;
+    static JsonSchema schema("model");
+    QFile saved(folder.filePath("fuzzed.json"));
+    if (!saved.open(QIODevice::WriteOnly) || saved.write(input) != input.size() || !saved.flush())
+        return saved.errorString();
+
+    const ModelFile file = ModelFile::read(saved.fileName(), schema);
+    if (!file.faults.isEmpty())
+        return file.faults.first().message.isEmpty() ? "A model was refused without a cause." : QString();
+    const Result<ModelPtr> parent = catalog().find(file.extends);
+    const auto built = std::make_shared<Model>(parent ? **parent : Model());
+    if (!file.applyTo(*built).isEmpty() || !checkMeaning(*built, false).isEmpty())
+        return {};
+    Peer peer;
+    peer.protocol = findProtocol(built->protocol);
+    if (!peer.protocol || !peer.protocol->check(*built).isEmpty())
+        return {};
+
+    peer.model = built;
+    peer.address = peer.protocol->traits().defaultAddress;
+    for (const Control &control : std::as_const(built->controls)) {
+        const Value top{control.range.maximum, {}};
+        control.describe(top);
+        if (control.write)
+            (void)peer.protocol->writeFrame(peer, control, top.raw);
+        if (const Result<Value> parsed = control.parse(control.spell(top));
+            control.kind == ControlKind::Range && parsed && parsed->raw != top.raw)
+            return "A value does not survive spelling.";
+    }
+    return {};
+}
+
+QByteArrayList filesIn(const QString &folder)
+{
+    QByteArrayList contents;
+    for (const QFileInfo &found : QDir(MULLION_SOURCE_DIR "/" + folder).entryInfoList(QDir::Files)) {
+        if (QFile file(found.filePath()); file.open(QIODevice::ReadOnly))
+            contents << file.readAll();
+    }
+    return contents;
+}
+
+} // namespace
+
+const QMap<QString, FuzzTarget> &fuzzTargets()
+{
+    static const QMap<QString, FuzzTarget> targets = [] {
+        QMap<QString, FuzzTarget> all{{"site", fuzzSite}, {"model", fuzzModel}};
+        for (const Protocol *protocol : protocols())
+            all.insert(protocol->traits().id, [protocol](const QByteArray &in) { return fuzzReplies(protocol, in); });
+        return all;
+    }();
+    return targets;
+}
+
+QByteArrayList fuzzSeeds(const QString &target)
+{
+    if (target == "site")
+        return filesIn("tests/data/sites");
+    if (target == "model")
+        return filesIn("tests/data/models") + filesIn("resources/models");
+    return replySeeds(findProtocol(target));
+}
+
+} // namespace mullion::test
