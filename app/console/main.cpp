@@ -4,12 +4,55 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QFileInfo>
+#include <QFileOpenEvent>
 
 using namespace mullion;
 
+namespace {
+
+bool hasScreen()
+{
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+    return true;
+#else
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")
+        || !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#endif
+}
+
+/// macOS hands over a site that was double-clicked as an event, not as an argument.
+class SiteOpener : public QObject
+{
+public:
+    explicit SiteOpener(SiteFiles &files)
+        : m_files(files)
+    {
+#ifdef Q_OS_MACOS
+        QCoreApplication::instance()->installEventFilter(this);
+#endif
+    }
+
+    bool eventFilter(QObject *, QEvent *event) override
+    {
+        if (event->type() == QEvent::FileOpen)
+            m_files.open(static_cast<QFileOpenEvent *>(event)->file());
+        return event->type() == QEvent::FileOpen;
+    }
+
+private:
+    SiteFiles &m_files;
+};
+
+} // namespace
+
 int main(int argc, char **argv)
 {
+    // Qt aborts without a screen, and --help needs none.
+    const bool screen = hasScreen();
+    if (!screen)
+        qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
+    QApplication::setDesktopFileName("org.mullion.Mullion");
     QApplication::setOrganizationName("mullion");
     QApplication::setApplicationName("mullion");
     QApplication::setApplicationVersion(MULLION_VERSION);
@@ -30,9 +73,15 @@ int main(int argc, char **argv)
         return 2;
     }
     parser.process(application);
+    if (!screen) {
+        const QString cause = QApplication::translate("main", "There is no screen. mullionctl works without one.");
+        std::fprintf(stderr, "mullion: %s\n", qPrintable(cause));
+        return 2;
+    }
 
     Workspace workspace(loadCatalog());
     MainWindow window(workspace);
+    SiteOpener opener(window.files());
     if (parser.isSet("demo"))
         window.files().openDemo();
     else if (!parser.positionalArguments().isEmpty())

@@ -18,7 +18,8 @@ Task<Outcome> applyOne(DisplayPtr display, Setting setting, Call call, ApplyOpti
         const bool holds = now.value && control->fulfils(*now.value, setting.value) && !control->isPassing(*now.value)
             && !control->isAmbiguous(*now.value);
         // Power on is sent even to a silent display: in deep standby it is all that some obey.
-        if (holds || (now.endsWork() && !(setting.control == controls::power && now.status == Status::Timeout)))
+        const bool mayBeAsleep = setting.control == controls::power && now.status == Status::Timeout;
+        if (holds || (now.endsWork() && !mayBeAsleep))
             co_return now;
     }
     co_return co_await display->write(setting.control, setting.value, call, options.verify);

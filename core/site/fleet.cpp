@@ -114,6 +114,7 @@ void Fleet::follow(const Site &site, const Catalog &catalog)
 bool Fleet::recordInto(Site &site) const
 {
     bool changed = false;
+    // NOLINTNEXTLINE(modernize-loop-convert): a range-for would copy a list that the undo history shares.
     for (qsizetype i = 0; i < site.displays.size(); ++i) {
         const SiteDisplay &entry = site.displays.at(i);
         const DisplayPtr live = display(entry.key);

@@ -5,7 +5,8 @@ program=$1
 name=$(basename "$program")
 
 help() {
-    LC_ALL=C.UTF-8 "$program" "$@" --help | sed -e "s|$program|$name|" -e 's/\\/\\e/g' -e 's/-/\\-/g'
+    LC_ALL=C.UTF-8 QT_QPA_PLATFORM=offscreen "$program" "$@" --help 2>/dev/null |
+        sed -e "s|$program|$name|" -e 's/\\/\\e/g' -e 's/-/\\-/g'
 }
 
 # The lines under "Options:" as tagged paragraphs.

@@ -62,8 +62,7 @@ private slots:
 
     void nothingWaitsInANestedLoop()
     {
-        const QString waits =
-            "QEventLoop\\b|processEvents|waitFor\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
+        const QString waits = "QEventLoop\\b|processEvents|waitFor\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
         for (const char *folder : {"core", "ui"})
             QCOMPARE(matches(sources(folder), waits), "");
     }

@@ -3,6 +3,7 @@
 #include "tests/support/rig.h"
 
 #include <QProcess>
+#include <QTcpSocket>
 
 namespace mullion::bench {
 

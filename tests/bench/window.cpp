@@ -72,7 +72,8 @@ private slots:
 
         act("first poll", [&] {
             const auto known = [](const DisplayPtr &display) { return !display->identity().serial.isEmpty(); };
-            QVERIFY(waitUntil([&] { return known(all.last()) && std::all_of(all.begin(), all.end(), known); }, 300'000));
+            QVERIFY(
+                waitUntil([&] { return known(all.last()) && std::all_of(all.begin(), all.end(), known); }, 300'000));
         });
         QStringList keys;
         for (const DisplayPtr &display : all)

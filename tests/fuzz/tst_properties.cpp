@@ -16,11 +16,20 @@ class PropertiesTest : public QObject
             const int at = random.bounded(int(bytes.size()));
             const int length = 1 + random.bounded(6);
             switch (random.bounded(6)) {
-            case 0: bytes.remove(at, length); break;
-            case 1: bytes.insert(at, bytes.mid(random.bounded(int(bytes.size())), 8 * length)); break;
-            case 2: bytes.replace(at, length, awkward[random.bounded(int(awkward.size()))]); break;
-            case 3: bytes[at] = "0123456789ABCDEF"[random.bounded(16)]; break;
-            default: bytes[at] = char(random.bounded(256));
+            case 0:
+                bytes.remove(at, length);
+                break;
+            case 1:
+                bytes.insert(at, bytes.mid(random.bounded(int(bytes.size())), 8 * length));
+                break;
+            case 2:
+                bytes.replace(at, length, awkward[random.bounded(int(awkward.size()))]);
+                break;
+            case 3:
+                bytes[at] = "0123456789ABCDEF"[random.bounded(16)];
+                break;
+            default:
+                bytes[at] = char(random.bounded(256));
             }
         }
         return bytes;

@@ -2,6 +2,9 @@
 #include "core/protocol/registry.h"
 #include "tests/support/rig.h"
 
+#include <QTcpServer>
+#include <QTcpSocket>
+
 using namespace mullion;
 using namespace mullion::test;
 using namespace std::chrono_literals;
