@@ -30,7 +30,8 @@ QString timeText(double seconds)
 
 void printRow(const QString &work, const QString &floor, const QString &baseline, const QString &measured)
 {
-    std::printf("| %s |\n", qUtf8Printable(QStringList{work, floor, baseline, measured}.join(" | ")));
+    const QStringList cells{work, floor, baseline, measured};
+    std::printf("| %s |\n", qUtf8Printable(cells.join(" | ")));
     std::fflush(stdout);
 }
 
