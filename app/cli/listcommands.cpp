@@ -1,0 +1,160 @@
+#include "app/cli/output.h"
+#include "core/site/listimport.h"
+#include "core/site/sitefile.h"
+
+#include <QFileInfo>
+#include <QJsonArray>
+#include <QStringDecoder>
+
+namespace mullion::cli {
+namespace {
+
+QCommandLineOption listedSiteOption()
+{
+    return {"site", Text::tr("The site file."), "SITE"};
+}
+
+Result<Site> loadListedSite(const Invocation &invocation, bool mayBeAbsent = false)
+{
+    const QString path = invocation.value("site");
+    if (path.isEmpty())
+        return Error{Text::tr("Give --site.")};
+    return mayBeAbsent && !QFileInfo::exists(path) ? Site() : SiteFile::load(path, invocation.catalog);
+}
+
+Task<int> importDisplayList(Invocation *invocation)
+{
+    if (invocation->arguments.size() != 1)
+        co_return refuse(Text::tr("Name one CSV file to import."));
+    const QString path = invocation->arguments.first();
+    const QByteArray encoding = invocation->value("encoding").toLatin1();
+    if (!encoding.isEmpty() && !QStringDecoder(encoding.constData()).isValid())
+        co_return refuse(Text::tr("--encoding takes a name such as windows-1250, not \"%1\".").arg(encoding));
+    const Result<Site> site = loadListedSite(*invocation, true);
+    if (!site)
+        co_return refuse(site.message());
+    const Result<DisplayList> list = DisplayList::load(path, invocation->catalog, encoding);
+    if (!list)
+        co_return refuse(list.message());
+
+    for (const QString &note : list->notes)
+        printError(note);
+    if (!list->guessedEncoding.isEmpty())
+        printError(Text::tr("If it is not, import again with --encoding, as in --encoding windows-1250."));
+    const ListImport plan = ListImport::plan(*list, *site, invocation->catalog);
+    if (!plan.problems.isEmpty()) {
+        QStringList lines = plan.problems.mid(0, 50);
+        if (plan.problems.size() > lines.size())
+            lines << Text::tr("%1 more rows have problems.").arg(plan.problems.size() - lines.size());
+        co_return refuse(Text::tr("Nothing was imported from %1.").arg(path) + '\n' + lines.join('\n'));
+    }
+    const bool dryRun = invocation->has("dry-run");
+    if (!dryRun && plan.site != *site) {
+        if (const Result<> saved = SiteFile::save(plan.site, invocation->value("site")); !saved)
+            co_return refuse(saved.message());
+    }
+    if (invocation->json()) {
+        printJson({{"added", plan.effects.count(ListImport::Effect::Add)},
+                   {"changed", plan.effects.count(ListImport::Effect::Change)},
+                   {"unchanged", plan.effects.count(ListImport::Effect::Keep)}});
+    } else {
+        printText((dryRun ? Text::tr("Would be: %1") : Text::tr("Displays: %1")).arg(plan.summary()));
+    }
+    co_return Success;
+}
+
+/// What --port or --host takes to reach it.
+QString listedLink(const ListedDisplay &display)
+{
+    const Endpoint &endpoint = display.endpoint;
+    return !endpoint.isSerial() && endpoint.tcpPort == display.model->tcpPort ? endpoint.host : endpoint.describe();
+}
+
+QJsonObject listedJson(const ListedDisplay &display)
+{
+    const Endpoint &endpoint = display.endpoint;
+    QJsonObject object{{"name", display.name},
+                       {"model", display.model->id},
+                       {endpoint.isSerial() ? "port" : "host", listedLink(display)},
+                       {"id", display.address.isUnit() ? QJsonValue(display.address.id) : QJsonValue()},
+                       {"groups", QJsonArray::fromStringList(display.groups)}};
+    if (endpoint.baud != 0)
+        object["baud"] = endpoint.baud;
+    if (!display.wall.isEmpty()) {
+        object["wall"] = display.wall;
+        object["row"] = display.wallRow;
+        object["column"] = display.wallColumn;
+    }
+    return object;
+}
+
+Task<int> printDisplayList(Invocation *invocation)
+{
+    const Result<Site> site = loadListedSite(*invocation);
+    if (!site)
+        co_return refuse(site.message());
+    QList<QStringList> rows;
+    const DisplayList list = DisplayList::of(*site, invocation->catalog);
+    for (const ListedDisplay &display : list.rows) {
+        if (invocation->json()) {
+            printJson(listedJson(display));
+            continue;
+        }
+        const bool serial = display.endpoint.isSerial();
+        rows.append({display.name, display.model->id, serial ? QString() : listedLink(display),
+                     serial ? listedLink(display) : QString(),
+                     display.address.isUnit() ? QString::number(display.address.id) : QString(),
+                     display.groups.join("; "), display.wall});
+    }
+    printTable({Text::tr("NAME"), Text::tr("MODEL"), Text::tr("HOST"), Text::tr("PORT"), Text::tr("ID"),
+                Text::tr("GROUPS"), Text::tr("WALL")},
+               rows);
+    co_return Success;
+}
+
+Task<int> exportDisplayList(Invocation *invocation)
+{
+    const QStringList paths = invocation->arguments + invocation->parser.values("output");
+    if (paths.size() != 1)
+        co_return refuse(Text::tr("Name one CSV file to write."));
+    const Result<Site> site = loadListedSite(*invocation);
+    if (!site)
+        co_return refuse(site.message());
+    if (QFileInfo(paths.first()) == QFileInfo(invocation->value("site")))
+        co_return refuse(Text::tr("%1 is the site itself. Name another file.").arg(paths.first()));
+    if (const Result<> saved = DisplayList::of(*site, invocation->catalog).save(paths.first()); !saved)
+        co_return refuse(saved.message());
+    if (invocation->json())
+        printJson({{"exported", site->displays.size()}});
+    else
+        printText(Text::tr("Displays exported: %1").arg(site->displays.size()));
+    co_return Success;
+}
+
+const Registration siteImportCommand([] {
+    return Command{"site import",
+                   "FILE.csv --site SITE",
+                   Text::tr("Add or update displays from a CSV list. Creates the site if it is absent."),
+                   {listedSiteOption(),
+                    {"encoding", Text::tr("The code page of a file that is not Unicode."), "NAME"},
+                    {"dry-run", Text::tr("Check the list, and change nothing.")}},
+                   true,
+                   importDisplayList};
+});
+
+const Registration siteListCommand([] {
+    return Command{"site list",          "--site SITE", Text::tr("List a site's displays."),
+                   {listedSiteOption()}, false,         printDisplayList};
+});
+
+const Registration siteExportCommand([] {
+    return Command{"site export",
+                   "FILE.csv --site SITE",
+                   Text::tr("Write a site's displays as a CSV list."),
+                   {listedSiteOption(), {"output", Text::tr("Another way to name the CSV file."), "FILE.csv"}},
+                   true,
+                   exportDisplayList};
+});
+
+} // namespace
+} // namespace mullion::cli
