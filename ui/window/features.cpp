@@ -1,5 +1,6 @@
 #include "ui/window/features.h"
 
+#include "ui/displaylists/displaylistcommands.h"
 #include "ui/find/findcommands.h"
 #include "ui/site/sitecommands.h"
 #include "ui/window/helpcommands.h"
@@ -11,6 +12,7 @@ void installFeatures(MainWindow &window)
 {
     installSiteCommands(window);
     installFind(window);
+    installDisplayLists(window);
 
     installHelpCommands(window);
 }
