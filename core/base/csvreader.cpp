@@ -170,18 +170,19 @@ Result<CsvTable> CsvReader::parse(const QByteArray &bytes, const CsvOptions &opt
         return Error{tr("It is empty.")};
 
     Error failure{(tr("It has no header row.") + ' ' + options.headerHint).trimmed()};
+    std::optional<CsvScanner> chosen;
     for (const QChar separator : QStringView(u",;\t|")) {
         CsvScanner scanner(*text, separator);
         const Result<CsvRow> header = findCsvHeader(scanner, options);
-        if (header && !header->cells.isEmpty()) {
+        if (header && !header->cells.isEmpty() && (!chosen || header->number < table.header.number)) {
             table.header = *header;
-            return readCsvBody(scanner, table);
+            chosen = scanner;
         }
         // With the wrong separator any quoted cell looks broken, so only a file without quotes is sure to be at fault.
         if (!header && !text->contains(u'"'))
             failure = header.error();
     }
-    return failure;
+    return chosen ? readCsvBody(*chosen, table) : failure;
 }
 
 } // namespace mullion
