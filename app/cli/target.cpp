@@ -34,11 +34,11 @@ QString namesOf(const List &items)
     return names.isEmpty() ? Text::tr("none") : names.join(", ");
 }
 
-Result<QStringList> selectFromSite(const Invocation &invocation, Target &target)
+Result<QStringList> selectFromSite(const Invocation &invocation, Target &target, bool all)
 {
     const Site &site = target.site;
     QStringList keys;
-    for (const SiteDisplay &display : invocation.has("all") ? site.displays : QList<SiteDisplay>())
+    for (const SiteDisplay &display : all ? site.displays : QList<SiteDisplay>())
         keys << display.key;
     for (const QString &name : invocation.parser.values("wall")) {
         const Wall *wall = byName(site.walls, name);
@@ -66,20 +66,22 @@ Result<QStringList> selectFromSite(const Invocation &invocation, Target &target)
     return keys;
 }
 
-Result<QStringList> readSite(const Invocation &invocation, Target &target)
+Result<QStringList> readSite(const Invocation &invocation, Target &target, SiteDefault siteDefault)
 {
     for (const char *option : {"port", "host", "baud", "model", "id"}) {
         if (invocation.has(option))
             return Error{Text::tr("--%1 cannot be used with --site.").arg(option)};
     }
-    if (std::none_of(siteSelectors.begin(), siteSelectors.end(), [&](const QString &s) { return invocation.has(s); }))
+    const bool selects =
+        std::any_of(siteSelectors.begin(), siteSelectors.end(), [&](const QString &s) { return invocation.has(s); });
+    if (!selects && siteDefault == SiteDefault::Refuse)
         return Error{Text::tr("With --site, give --all, --group NAME, --wall NAME or --display NAME.")};
     target.sitePath = invocation.value("site");
     const Result<Site> site = SiteFile::load(target.sitePath, invocation.catalog);
     if (!site)
         return site.error();
     target.site = *site;
-    return selectFromSite(invocation, target);
+    return selectFromSite(invocation, target, !selects || invocation.has("all"));
 }
 
 Result<QStringList> makeSite(const Invocation &invocation, Target &target)
@@ -203,11 +205,11 @@ Result<Endpoint> parseLink(const Invocation &invocation)
     return endpoint;
 }
 
-Result<Target> openTarget(const Invocation &invocation)
+Result<Target> openTarget(const Invocation &invocation, SiteDefault siteDefault)
 {
     Target target;
     const Result<QStringList> keys =
-        invocation.has("site") ? readSite(invocation, target) : makeSite(invocation, target);
+        invocation.has("site") ? readSite(invocation, target, siteDefault) : makeSite(invocation, target);
     if (!keys)
         return keys.error();
     // The overrides are for this run, so they stay out of the site that a command may save.

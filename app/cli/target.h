@@ -25,6 +25,9 @@ struct Target
     QString wallKey;
 };
 
-Result<Target> openTarget(const Invocation &invocation);
+/// What --site means without --all, --group, --wall or --display.
+enum class SiteDefault { Refuse, All };
+
+Result<Target> openTarget(const Invocation &invocation, SiteDefault siteDefault = SiteDefault::Refuse);
 
 } // namespace mullion::cli
