@@ -3,6 +3,7 @@
 #include "core/protocol/necmonitor/describe.h"
 #include "core/protocol/necmonitor/message.h"
 #include "core/protocol/necmonitor/monitorautoid.h"
+#include "core/protocol/necmonitor/monitorautotile.h"
 #include "core/protocol/necmonitor/monitorclock.h"
 #include "core/protocol/necmonitor/monitorhealth.h"
 
@@ -99,6 +100,7 @@ public:
         addFeature<MonitorAutoId>();
         addFeature<MonitorHealth>();
         addFeature<MonitorClock>();
+        addFeature<MonitorAutoTile>();
     }
 
     const ProtocolTraits &traits() const override { return m_traits; }

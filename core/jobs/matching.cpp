@@ -1,0 +1,175 @@
+#include "core/jobs/matching.h"
+
+namespace mullion {
+namespace {
+
+struct MatchingText
+{
+    Q_DECLARE_TR_FUNCTIONS(Matching)
+};
+
+const QString testPatternControl = QStringLiteral("test-pattern");
+
+Task<> readLevelInto(JobPtr job, DisplayPtr display, QString control, QHash<const Display *, int> *levels)
+{
+    const Call call = job->call();
+    const Outcome outcome = co_await display->read(control, call);
+    if (outcome.value)
+        levels->insert(display.get(), outcome.value->raw);
+    else
+        job->report(display, outcome);
+    job->advance();
+}
+
+} // namespace
+
+QList<Control> matchableLevels(const Displays &displays)
+{
+    QList<Control> levels = keptSettingsOf(displays);
+    levels.removeIf([&](const Control &level) {
+        const auto hasIt = [&](const DisplayPtr &display) {
+            const Control *own = display->model().control(level.id);
+            return own && own->kind == ControlKind::Range && own->read && own->write;
+        };
+        return (level.group != ControlGroup::Picture && level.group != ControlGroup::Colour)
+            || !std::all_of(displays.begin(), displays.end(), hasIt);
+    });
+    return levels;
+}
+
+Task<> shiftLevel(JobPtr job, Displays displays, std::shared_ptr<LevelShift> shift, SnapshotKeeper keep)
+{
+    const BulkOptions options{keep};
+    QHash<const Display *, int> levels;
+    std::vector<Task<>> reads;
+    job->addSteps(displays.size());
+    for (const DisplayPtr &display : std::as_const(displays))
+        reads.push_back(readLevelInto(job, display, shift->control, &levels));
+    co_await whenAll(std::move(reads));
+    displays.removeIf([&](const DisplayPtr &display) { return !levels.contains(display.get()); });
+
+    // Letting one display stop at its limit while the rest go on would lose its trim for good.
+    const int asked = shift->offset;
+    DisplayPtr tightest;
+    for (const DisplayPtr &display : shift->targets.isEmpty() ? displays : Displays()) {
+        const Control &control = *display->model().control(shift->control);
+        const Range range = display->range(control);
+        const int level = levels[display.get()];
+        const int room = std::clamp(shift->offset, std::min(0, (range.minimum - level) * control.scale),
+                                    std::max(0, (range.maximum - level) * control.scale));
+        if (std::exchange(shift->offset, room) != room)
+            tightest = display;
+    }
+    if (tightest && shift->offset == 0) {
+        job->fail(MatchingText::tr("Nothing was moved: %1 is at its limit, and moving the others would lose the "
+                                   "differences between them.")
+                      .arg(tightest->name()));
+        co_return;
+    }
+
+    QList<Assignment> assignments;
+    for (const DisplayPtr &display : std::as_const(displays)) {
+        const int scale = display->model().control(shift->control)->scale;
+        const int target = shift->targets.value(display->key(), levels[display.get()] + shift->offset / scale);
+        shift->targets.insert(display->key(), target);
+        assignments.append({display, {{shift->control, {target, {}}}}});
+    }
+    co_await writeDifferences(job, assignments, options);
+    if (tightest && !job->isCancelled()) {
+        job->setConclusion(MatchingText::tr("moved by %1, not %2, as %3 reaches its limit")
+                               .arg(QString::number(shift->offset), QString::number(asked), tightest->name()));
+    }
+}
+
+Task<> setOnAll(JobPtr job, Displays displays, Settings typed, SnapshotKeeper keep)
+{
+    QList<Assignment> assignments;
+    for (const DisplayPtr &display : std::as_const(displays)) {
+        Assignment assignment{display, {}};
+        const auto has = [&](const QString &id) { return display->model().control(id) != nullptr; };
+        const bool hasAny = std::any_of(typed.keyBegin(), typed.keyEnd(), has);
+        for (auto entry = typed.cbegin(); entry != typed.cend(); ++entry) {
+            if (const Result<Setting> setting = parseSetting(*display, entry.key(), entry.value()))
+                assignment.settings << *setting;
+            else if (has(entry.key()) || !hasAny)
+                job->report(display, {Status::Unsupported, entry.key(), std::nullopt, setting.message()});
+        }
+        if (!assignment.settings.isEmpty())
+            assignments << assignment;
+    }
+    const BulkOptions options{keep};
+    co_await writeDifferences(job, assignments, options);
+}
+
+Task<> copySettings(JobPtr job, DisplayPtr source, Displays targets, bool withTrim, SnapshotKeeper keep)
+{
+    const BulkOptions options{keep};
+    const Displays sources{source};
+    const Snapshot read = co_await readSnapshot(job, sources);
+    if (read.panels.isEmpty()) {
+        if (!job->isCancelled())
+            job->fail(MatchingText::tr("Nothing was copied, as %1 could not be read. %2")
+                          .arg(source->name(), job->results().last().outcome.message));
+        co_return;
+    }
+    QList<Scope> scopes{Scope::Shared};
+    if (withTrim)
+        scopes << Scope::Trim;
+    QList<Assignment> assignments;
+    for (const DisplayPtr &display : std::as_const(targets)) {
+        if (display != source)
+            assignments << assignmentFrom(read.panels.first().settings, display, scopes);
+    }
+    co_await writeDifferences(job, assignments, options);
+}
+
+QList<bool> oddValues(const Control &control, const QStringList &values)
+{
+    const bool wallWide = control.id == tiles::columns || control.id == tiles::rows || control.id == tiles::enable;
+    QHash<QString, int> counts;
+    int most = 0;
+    for (const QString &value : values) {
+        if (!value.isEmpty() && (control.scope != Scope::Place || wallWide))
+            most = std::max(most, ++counts[value]);
+    }
+    const bool tie = std::count(counts.begin(), counts.end(), most) > 1;
+    QList<bool> odd;
+    for (const QString &value : values)
+        odd << (counts.contains(value) && (tie || counts[value] < most));
+    return odd;
+}
+
+bool hasTestPattern(const Display &display)
+{
+    return display.model().control(testPatternControl) != nullptr;
+}
+
+Task<> showTestPattern(JobPtr job, Displays displays, std::optional<TestColour> colour)
+{
+    const QStringList channels{"-red", "-green", "-blue"};
+    QList<Assignment> assignments;
+    for (const DisplayPtr &display : std::as_const(displays)) {
+        const Result<Setting> pattern =
+            parseSetting(*display, testPatternControl, colour ? controls::on : controls::off);
+        if (!pattern) {
+            job->report(display, {Status::Unsupported, testPatternControl, std::nullopt, pattern.message()});
+            continue;
+        }
+        Assignment assignment{display, {*pattern}};
+        for (int i = 0; colour && i < channels.size(); ++i) {
+            if (const Control *level = display->model().control(testPatternControl + channels[i]))
+                assignment.settings.append({level->id, {qRound(colour->at(i) * display->range(*level).maximum), {}}});
+        }
+        // Going from one colour to the next should cost only the levels that differ.
+        assignment.settings.removeIf([&](const Setting &setting) {
+            const ValueState known = display->state(setting.control);
+            return setting.control != testPatternControl && known.status == ValueStatus::Confirmed
+                && known.reported == setting.value;
+        });
+        assignments << assignment;
+    }
+    const ApplyOptions options{Verify::ReadBack, false, true};
+    co_await applySettings(job, assignments, options);
+}
+
+} // namespace mullion

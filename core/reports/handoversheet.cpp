@@ -1,0 +1,191 @@
+#include "core/reports/handoversheet.h"
+
+#include "core/base/csvwriter.h"
+#include "core/base/text.h"
+#include "core/reports/pdfdocument.h"
+#include "core/site/walllayout.h"
+
+namespace mullion {
+namespace {
+
+struct SheetText
+{
+    Q_DECLARE_TR_FUNCTIONS(HandoverSheet)
+};
+
+QString sheetNumber(const std::optional<int> &number)
+{
+    return number ? QString::number(*number) : QString();
+}
+
+QStringList sheetRow(const Handover::Panel &panel)
+{
+    return {panel.place, panel.name,   panel.link,     sheetNumber(panel.id),
+            panel.model, panel.serial, panel.firmware, sheetNumber(panel.hours)};
+}
+
+void paintSheetTile(QPainter &painter, const QRectF &rect, const Handover::Panel &panel)
+{
+    painter.setPen(QPen(QColor(PdfDocument::ink), 0.8, panel.name.isEmpty() ? Qt::DashLine : Qt::SolidLine));
+    painter.setBrush(QColor(panel.name.isEmpty() ? 0xffffff : 0xe8f0fa));
+    painter.drawRect(rect);
+
+    const QString id = panel.id ? SheetText::tr("ID %1").arg(*panel.id) : QString();
+    const bool roomy = rect.height() > 50;
+    QStringList lines{panel.place};
+    lines += roomy ? QStringList{panel.name, id, panel.serial} : QStringList{id};
+    lines.removeAll(QString());
+    const double line = roomy ? 11.5 : 9.5;
+    QRectF area(rect.left() + 2, rect.center().y() - line * double(lines.size()) / 2, rect.width() - 4, line);
+    for (qsizetype i = 0; i < lines.size(); ++i, area.translate(0, line)) {
+        painter.setFont(PdfDocument::font((roomy ? 8 : 7) + (i == 0 ? 1 : 0), i == 0));
+        painter.drawText(area, Qt::AlignCenter | Qt::TextDontClip,
+                         painter.fontMetrics().elidedText(printable(lines[i]), Qt::ElideMiddle, int(area.width())));
+    }
+}
+
+void paintSheetDiagram(PdfDocument &pdf, const Handover &handover)
+{
+    const Wall &wall = handover.wall;
+    const double width = std::min({pdf.width() / wall.columns, 300.0 / wall.rows * 16 / 9, 150.0});
+    const QSizeF tile(width, width * 9 / 16);
+    const QRectF area = pdf.reserve(tile.height() * wall.rows + 6);
+    for (int index = 0; index < handover.panels.size(); ++index) {
+        const int row = index / wall.columns;
+        const QPointF corner(area.left() + width * (index % wall.columns), area.top() + tile.height() * row);
+        paintSheetTile(pdf.painter(), {corner, tile}, handover.panels[index]);
+    }
+}
+
+/// Panels with the same remark share a row.
+void writeSheetRemarks(PdfDocument &pdf, const Handover &handover)
+{
+    QStringList remarks;
+    QHash<QString, QStringList> places;
+    for (const Handover::Panel &panel : handover.panels) {
+        for (const QString &remark : panel.unverified) {
+            if (!places.contains(remark))
+                remarks << remark;
+            places[remark] << panel.place;
+        }
+    }
+    QList<QStringList> rows;
+    for (const QString &remark : std::as_const(remarks)) {
+        const bool all = places[remark].size() == handover.panels.size();
+        rows.append({all ? SheetText::tr("All") : places[remark].join(", "), remark});
+    }
+    pdf.heading(SheetText::tr("Unverified, or in need of attention"));
+    if (rows.isEmpty())
+        pdf.paragraph(
+            SheetText::tr("Nothing. Every panel reported all of its settings, and its place in the picture."));
+    pdf.table({{SheetText::tr("Position"), 1}, {SheetText::tr("Remark"), 4}}, rows);
+}
+
+void writeSheetSettings(PdfDocument &pdf, const Handover &handover)
+{
+    const auto wasRead = [](const Handover::Panel &panel) { return !panel.values.join(QString()).isEmpty(); };
+    QList<Handover::Panel> read;
+    std::copy_if(handover.panels.begin(), handover.panels.end(), std::back_inserter(read), wasRead);
+    QList<QStringList> common;
+    QList<qsizetype> differing;
+    for (qsizetype i = 0; !read.isEmpty() && i < handover.settings.size(); ++i) {
+        const QString first = read.first().values[i];
+        if (!std::all_of(read.begin(), read.end(), [&](const Handover::Panel &p) { return p.values[i] == first; }))
+            differing << i;
+        else if (!first.isEmpty())
+            common.append({handover.settings[i], first});
+    }
+
+    const qsizetype half = (common.size() + 1) / 2;
+    QList<QStringList> rows;
+    for (qsizetype i = 0; i < half; ++i)
+        rows << common[i] + common.value(half + i);
+    if (!rows.isEmpty())
+        pdf.heading(SheetText::tr("Settings that are the same on every panel that was read"), 80);
+    const QList<PdfDocument::Column> pair{{SheetText::tr("Setting")}, {SheetText::tr("Value")}};
+    pdf.table(pair + pair, rows);
+
+    constexpr qsizetype settingsPerTable = 6;
+    if (!differing.isEmpty())
+        pdf.heading(SheetText::tr("Settings that differ between panels"), 80);
+    for (qsizetype from = 0; from < differing.size(); from += settingsPerTable) {
+        QList<PdfDocument::Column> columns{{SheetText::tr("Position"), 0.6}};
+        rows.clear();
+        for (const Handover::Panel &panel : std::as_const(read))
+            rows.append({panel.place});
+        for (const qsizetype i : differing.mid(from, settingsPerTable)) {
+            columns.append({handover.settings[i]});
+            for (qsizetype row = 0; row < read.size(); ++row)
+                rows[row] << read[row].values[i];
+        }
+        pdf.table(columns, rows);
+    }
+}
+
+void paintSheetSignatures(PdfDocument &pdf)
+{
+    const QRectF area = pdf.reserve(56);
+    const QStringList labels{SheetText::tr("Installed by"), SheetText::tr("Accepted by"), SheetText::tr("Date")};
+    QPainter &painter = pdf.painter();
+    painter.setFont(PdfDocument::font(8));
+    painter.setPen(QPen(QColor(PdfDocument::faintInk), 0.5));
+    for (int i = 0; i < labels.size(); ++i) {
+        const QRectF field(area.left() + i * area.width() / 3, area.bottom() - 14, area.width() / 3 - 16, 14);
+        painter.drawLine(field.topLeft(), field.topRight());
+        painter.drawText(field, Qt::AlignVCenter, labels[i]);
+    }
+}
+
+} // namespace
+
+Result<> writeHandoverPdf(const Handover &handover, const QString &path)
+{
+    const QString title = SheetText::tr("Handover sheet: %1").arg(handover.wall.name);
+    PdfDocument pdf(path, title);
+    pdf.title(title);
+    QStringList facts{handover.site,
+                      SheetText::tr("%1 wall, seen from the front").arg(describeWallSize(sizeOf(handover.wall))),
+                      SheetText::tr("read from the displays on %1").arg(handover.taken.toString("yyyy-MM-dd HH:mm"))};
+    facts.removeAll(QString());
+    pdf.paragraph(facts.join(" · "), PdfDocument::faintInk);
+    paintSheetDiagram(pdf, handover);
+    writeSheetRemarks(pdf, handover);
+
+    QList<QStringList> rows;
+    for (const Handover::Panel &panel : handover.panels)
+        rows << sheetRow(panel);
+    pdf.heading(SheetText::tr("Panels"));
+    pdf.table({{SheetText::tr("Position"), 4.6},
+               {SheetText::tr("Name"), 10},
+               {SheetText::tr("Link"), 10},
+               {SheetText::tr("ID"), 2.6},
+               {SheetText::tr("Model"), 7},
+               {SheetText::tr("Serial number"), 8},
+               {SheetText::tr("Firmware"), 5.6},
+               {SheetText::tr("Hours"), 4, Qt::AlignRight}},
+              rows);
+    writeSheetSettings(pdf, handover);
+    paintSheetSignatures(pdf);
+    return pdf.commit();
+}
+
+Result<> writeHandoverCsv(const Handover &handover, const QString &path)
+{
+    CsvWriter csv(path);
+    csv.row(QStringList{"position", "name", "link", "id", "model", "serial", "firmware", "hours", "unverified"}
+            + handover.settings);
+    for (const Handover::Panel &panel : handover.panels) {
+        const QStringList cells = sheetRow(panel) + QStringList{panel.unverified.join(' ')} + panel.values;
+        for (const QString &cell : cells) {
+            // As text, a negative value would be guarded like a formula.
+            if (const int number = cell.toInt(); number < 0 && QString::number(number) == cell)
+                csv.number(number);
+            else
+                csv.text(cell);
+        }
+        csv.endRow();
+    }
+    return csv.commit();
+}
+
+} // namespace mullion
