@@ -6,6 +6,7 @@
 #include "core/protocol/necmonitor/monitorautotile.h"
 #include "core/protocol/necmonitor/monitorclock.h"
 #include "core/protocol/necmonitor/monitorhealth.h"
+#include "core/protocol/necmonitor/monitorplaylog.h"
 
 namespace mullion::necmonitor {
 namespace {
@@ -100,6 +101,7 @@ public:
         addFeature<MonitorAutoId>();
         addFeature<MonitorHealth>();
         addFeature<MonitorClock>();
+        addFeature<MonitorPlayLog>();
         addFeature<MonitorAutoTile>();
     }
 
