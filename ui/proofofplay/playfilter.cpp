@@ -1,0 +1,111 @@
+#include "ui/proofofplay/playfilter.h"
+
+#include "core/base/text.h"
+#include "core/proofofplay/logjobs.h"
+
+#include <QComboBox>
+#include <QDateEdit>
+#include <QHBoxLayout>
+
+namespace mullion {
+namespace {
+
+enum PlayPeriodChoice { AllDays, LastWeek, ThisMonth, LastMonth, ChosenDays };
+
+} // namespace
+
+PlayFilter::PlayFilter(Workspace &workspace)
+    : m_workspace(workspace)
+    , m_scope(new QComboBox)
+    , m_period(new QComboBox)
+    , m_from(new QDateEdit(QDate::currentDate().addDays(-6)))
+    , m_to(new QDateEdit(QDate::currentDate()))
+{
+    m_scope->setObjectName("playScope");
+    m_scope->setAccessibleName(tr("Displays"));
+    m_scope->setToolTip(tr("Select displays in the list at the left. The whole site includes displays since removed."));
+    m_scope->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_scope->setMinimumContentsLength(14);
+    m_scope->addItems({QString(), tr("Whole site")});
+    m_period->setObjectName("playPeriod");
+    m_period->setAccessibleName(tr("Days"));
+    m_period->addItems({tr("All days"), tr("Last 7 days"), tr("This month"), tr("Last month"), tr("Chosen days")});
+    m_from->setObjectName("playFrom");
+    m_from->setAccessibleName(tr("First day"));
+    m_to->setObjectName("playTo");
+    m_to->setAccessibleName(tr("Last day"));
+
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(m_scope);
+    layout->addWidget(m_period);
+    for (QDateEdit *edit : {m_from, m_to}) {
+        edit->setDisplayFormat("yyyy-MM-dd");
+        edit->setDateRange({2000, 1, 1}, {2099, 12, 31});
+        edit->setCalendarPopup(true);
+        edit->setKeyboardTracking(false);
+        edit->setToolTip(edit->accessibleName());
+        edit->hide();
+        layout->addWidget(edit);
+        connect(edit, &QDateEdit::dateChanged, this, [this, edit](QDate date) {
+            // The other end gives way, so the period is never backwards.
+            if (m_from->date() > m_to->date())
+                (edit == m_from ? m_to : m_from)->setDate(date);
+            m_period->setCurrentIndex(ChosenDays);
+            emit changed();
+        });
+    }
+    connect(m_scope, &QComboBox::currentIndexChanged, this, &PlayFilter::changed);
+    connect(m_period, &QComboBox::currentIndexChanged, this, &PlayFilter::pickPeriod);
+    refresh();
+}
+
+void PlayFilter::refresh()
+{
+    const Displays selected = m_workspace.selectedDisplays();
+    m_scope->setItemText(0, selected.isEmpty() ? tr("All displays") : printable(m_workspace.describe(selected)));
+}
+
+void PlayFilter::pickPeriod()
+{
+    const QDate today = QDate::currentDate();
+    const QDate first(today.year(), today.month(), 1);
+    const QMap<int, PlayPeriod> named{{LastWeek, {today.addDays(-6), today}},
+                                      {ThisMonth, {first, today}},
+                                      {LastMonth, {first.addMonths(-1), first.addDays(-1)}}};
+    const PlayPeriod period = named.value(m_period->currentIndex(), {m_from->date(), m_to->date()});
+    for (QDateEdit *edit : {m_from, m_to}) {
+        const QSignalBlocker quiet(edit);
+        edit->setDate(edit == m_from ? period.from : period.to);
+        edit->setVisible(m_period->currentIndex() != AllDays);
+    }
+    emit changed();
+}
+
+bool PlayFilter::isWholeSite() const
+{
+    return m_scope->currentIndex() == 1 || m_workspace.selection().isEmpty();
+}
+
+Displays PlayFilter::displays() const
+{
+    return withPlayLog(isWholeSite() ? m_workspace.fleet().displays() : m_workspace.selectedDisplays());
+}
+
+QString PlayFilter::title() const
+{
+    return isWholeSite() ? m_workspace.title() : m_workspace.describe(m_workspace.selectedDisplays());
+}
+
+PlaySelection PlayFilter::selection() const
+{
+    PlaySelection selection;
+    selection.catalog = m_workspace.catalog();
+    selection.onlyNamed = !isWholeSite();
+    selection.name(displays());
+    if (m_period->currentIndex() != AllDays)
+        selection.period = {m_from->date(), m_to->date()};
+    return selection;
+}
+
+} // namespace mullion

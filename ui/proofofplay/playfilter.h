@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/proofofplay/selection.h"
+#include "ui/workspace/workspace.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QDateEdit;
+
+namespace mullion {
+
+/// Which displays and days the page shows, collects and exports.
+class PlayFilter : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit PlayFilter(Workspace &workspace);
+
+    /// Those that keep a log.
+    Displays displays() const;
+    PlaySelection selection() const;
+    /// The selection's name, or the site's.
+    QString title() const;
+    /// Call it when the site or its selection has changed.
+    void refresh();
+
+signals:
+    void changed();
+
+private:
+    bool isWholeSite() const;
+    void pickPeriod();
+
+    Workspace &m_workspace;
+    QComboBox *m_scope;
+    QComboBox *m_period;
+    QDateEdit *m_from;
+    QDateEdit *m_to;
+};
+
+} // namespace mullion

@@ -1,0 +1,336 @@
+#include "ui/proofofplay/playpage.h"
+
+#include "core/base/text.h"
+#include "core/proofofplay/csvexport.h"
+#include "core/proofofplay/recordtext.h"
+#include "core/reports/playreport.h"
+#include "ui/proofofplay/playbrowser.h"
+#include "ui/proofofplay/playfilter.h"
+#include "ui/widgets/jobprogress.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/prompts.h"
+#include "ui/window/mainwindow.h"
+
+#include <QMenu>
+#include <QPushButton>
+#include <QSettings>
+#include <QVBoxLayout>
+
+namespace mullion {
+namespace {
+
+/// More displays than this are asked for their state only on request.
+constexpr qsizetype mostLogsAtAGlance = 100;
+
+/// A display that cannot be read does not hold back what the archive has of it; the job says which it was.
+Task<PlayLogResults> collectAndExport(JobPtr job, Displays displays, CollectOptions options, QString output,
+                                      ArchiveExport work)
+{
+    const PlayLogResults results = co_await collectPlayLogs(job, displays, options);
+    if (!job->error().isEmpty())
+        co_return results;
+    job->setStage(PlayPage::tr("Writing the file"));
+    const Result<qint64> rows = co_await exportFromArchive(job, options.archive, output, work);
+    if (rows)
+        job->setConclusion(PlayPage::tr("saved %2 (rows: %L1)").arg(*rows).arg(QDir::toNativeSeparators(output)));
+    else if (job->isCancelled())
+        job->setConclusion(PlayPage::tr("no file written"));
+    else
+        job->fail(rows.message());
+    co_return results;
+}
+
+} // namespace
+
+void installProofOfPlay(MainWindow &window)
+{
+    auto *page = new PlayPage(window.workspace());
+    window.addPage(page, PlayPage::tr("Proof of play"));
+    const auto exportRecords = [&window, page] {
+        window.showPage(page);
+        page->exportAs(PlayPage::Export::Records);
+    };
+    const auto anyLog = [&window] {
+        const Displays selected = window.workspace().selectedDisplays();
+        return std::any_of(selected.begin(), selected.end(),
+                           [](const DisplayPtr &d) { return d->feature<PlayLogFeature>(); });
+    };
+    window.addCommand("export-proof-of-play", PlayPage::tr("Export proof of play…"), "export",
+                      {MainWindow::Place::FileExchange, MainWindow::Place::DisplayMenu}, exportRecords, anyLog);
+}
+
+PlayPage::PlayPage(Workspace &workspace)
+    : m_workspace(workspace)
+    , m_archive(workspace, nullptr)
+{
+    setObjectName("proof-of-play");
+}
+
+PlayPage::~PlayPage()
+{
+    if (m_glance)
+        m_glance->cancel();
+}
+
+void PlayPage::build()
+{
+    m_filter = new PlayFilter(m_workspace);
+    m_collect = new QPushButton(icon("refresh"), tr("Collect"));
+    m_collect->setToolTip(tr("Copies new records from the displays into the site's archive."));
+    m_export = new QPushButton(icon("export"), tr("Export CSV…"));
+    m_export->setToolTip(tr("Collects what is new, then saves the records of these displays and days."));
+    m_more = new QPushButton(tr("More exports"));
+    m_more->setMenu(buildExportMenu());
+    m_progress = new JobProgress;
+    m_outcome = new MessageBar;
+    m_outcome->setObjectName("playOutcome");
+    m_warning = new MessageBar;
+    m_warning->setObjectName("playWarning");
+    m_browser = new PlayBrowser;
+    m_logging = new LoggingTab;
+    m_browser->addTab(m_logging, tr("Logging"));
+
+    auto *top = new QHBoxLayout;
+    top->addWidget(m_filter);
+    top->addStretch();
+    for (QPushButton *button : {m_collect, m_export, m_more})
+        top->addWidget(button);
+    auto *layout = new QVBoxLayout(this);
+    layout->addLayout(top);
+    layout->addWidget(TextLabel::note(RecordText::scope()));
+    layout->addWidget(m_progress);
+    layout->addWidget(m_outcome);
+    layout->addWidget(m_warning);
+    layout->addWidget(m_browser, 1);
+
+    connect(m_collect, &QPushButton::clicked, this, [this] {
+        run(tr("collect proof of play"), m_filter->displays(),
+            [this](JobPtr job, Displays displays) { return collectPlayLogs(job, displays, options()); });
+    });
+    connect(m_export, &QPushButton::clicked, this, [this] { exportAs(Export::Records); });
+    connect(m_outcome->addButton(tr("Dismiss")), &QPushButton::clicked, m_outcome, &MessageBar::clear);
+    connect(m_warning->addButton(tr("Details")), &QPushButton::clicked, this,
+            [this] { m_browser->setCurrentWidget(m_logging); });
+    connect(m_browser, &PlayBrowser::failed, this,
+            [this](const QString &message) { m_outcome->setMessage(Tone::Bad, message); });
+    connect(m_logging, &LoggingTab::requested, this, &PlayPage::act);
+    connect(m_logging, &LoggingTab::rangeRequested, this, [this](const DisplayPtr &display, int first, int last) {
+        run(tr("read records %1 to %2").arg(first).arg(last), {display}, [first, last](JobPtr job, Displays displays) {
+            return readPlayRange(job, displays, first, last, RangeLength::Interactive);
+        });
+    });
+
+    m_reload.setSingleShot(true);
+    connect(&m_reload, &QTimer::timeout, this, &PlayPage::reload);
+    connect(m_filter, &PlayFilter::changed, this, &PlayPage::reloadSoon);
+    connect(&m_archive, &SiteArchive::changed, this, &PlayPage::reloadSoon);
+    connect(&m_workspace, &Workspace::siteChanged, this, &PlayPage::reloadSoon);
+    connect(&m_workspace, &Workspace::selectionChanged, this, &PlayPage::reloadSoon);
+    connect(&m_workspace, &Workspace::siteReplaced, this, [this] {
+        m_jobs.clear();
+        m_progress->setJob(nullptr);
+        m_logging->forget();
+        m_outcome->clear();
+    });
+}
+
+QMenu *PlayPage::buildExportMenu()
+{
+    auto *menu = new QMenu(this);
+    menu->addAction(tr("Daily totals as CSV…"), this, [this] { exportAs(Export::Summary); })
+        ->setObjectName("export-play-summary");
+    menu->addAction(tr("Report as PDF…"), this, [this] { exportAs(Export::Report); })
+        ->setObjectName("export-play-report");
+    menu->addSeparator();
+    const auto addSwitch = [menu](const QString &name, const QString &text, bool usual) {
+        QAction *action = menu->addAction(text);
+        action->setObjectName(name);
+        action->setCheckable(true);
+        action->setChecked(QSettings().value(name, usual).toBool());
+        connect(action, &QAction::toggled, action, [name](bool on) { QSettings().setValue(name, on); });
+        return action;
+    };
+    // Where the comma is the decimal mark, spreadsheets expect semicolons.
+    m_semicolons = addSwitch("play-semicolons", tr("Separate CSV with semicolons"), QLocale().decimalPoint() == u",");
+    m_collectFirst = addSwitch("play-collect-first", tr("Collect before exporting"), true);
+    return menu;
+}
+
+void PlayPage::showEvent(QShowEvent *event)
+{
+    if (!m_filter)
+        build();
+    reload();
+    if (!event->spontaneous())
+        readStates(m_filter->displays());
+}
+
+void PlayPage::hideEvent(QHideEvent *)
+{
+    if (!m_filter)
+        return;
+    m_reload.stop();
+    m_browser->stop();
+    readStates({});
+}
+
+void PlayPage::reloadSoon()
+{
+    if (isVisible())
+        m_reload.start(0);
+}
+
+void PlayPage::reload()
+{
+    m_filter->refresh();
+    const Displays displays = m_filter->displays();
+    const PlaySelection selection = m_filter->selection();
+    QString whenEmpty = selection.period.isOpen()
+        ? tr(
+            "Nothing has been collected from these displays yet.\nCollect reads their logs; Export CSV also saves them to a file.")
+        : tr("No records have been collected for these days.");
+    if (displays.isEmpty())
+        whenEmpty = selection.onlyNamed
+            ? tr(
+                "None of the selected displays keeps a proof-of-play log.\nSelect others at the left, or choose Whole site above.")
+            : tr("No display of this site keeps a proof-of-play log.");
+    m_browser->load(m_archive.path(), selection, whenEmpty);
+    m_logging->setDisplays(displays);
+    refreshState();
+    readStates(m_logging->unread());
+}
+
+void PlayPage::readStates(const Displays &displays)
+{
+    if (m_glance)
+        std::exchange(m_glance, nullptr)->cancel();
+    if (displays.isEmpty() || displays.size() > mostLogsAtAGlance || !m_jobs.isEmpty())
+        return;
+    const JobPtr job = m_glance = std::make_shared<Job>(QString(), Priority::OnScreen);
+    whenDone(readPlayLogs(job, displays), this, [this, job](const PlayLogResults &results) {
+        if (!job->isCancelled())
+            take(results);
+    });
+}
+
+void PlayPage::refreshState()
+{
+    const bool idle = m_jobs.isEmpty();
+    const bool anyLog = !m_filter->displays().isEmpty();
+    m_collect->setEnabled(idle && anyLog);
+    for (QPushButton *button : {m_export, m_more})
+        button->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed));
+    m_logging->setBusy(!idle);
+    m_warning->setMessage(Tone::Warning, m_logging->warning());
+}
+
+CollectOptions PlayPage::options()
+{
+    return {m_archive.path(), RangeLength::Interactive};
+}
+
+void PlayPage::run(const QString &title, const Displays &displays, const LogWork &work)
+{
+    // The activity list can start the work again, so the page follows it from inside.
+    const Workspace::Work followed = [this, work](JobPtr job, Displays targets) {
+        follow(job);
+        return whenDone(work(job, std::move(targets)), this, [this, job](const PlayLogResults &results) {
+            if (m_jobs.removeOne(job)) {
+                take(results);
+                showOutcome(job);
+                reloadSoon();
+            }
+        });
+    };
+    const QString who = displays.isEmpty() ? m_filter->title() : m_workspace.describe(displays);
+    m_workspace.run(tr("%1: %2").arg(who, title), displays, followed);
+}
+
+void PlayPage::follow(const JobPtr &job)
+{
+    readStates({});
+    m_jobs << job;
+    m_outcome->clear();
+    m_progress->setJob(job);
+    refreshState();
+}
+
+void PlayPage::take(const PlayLogResults &results)
+{
+    m_logging->take(results);
+    if (results.size() == 1 && !results.first().records.isEmpty() && isVisible())
+        m_logging->showRecords(results.first());
+    refreshState();
+}
+
+void PlayPage::showOutcome(const JobPtr &job)
+{
+    QString text = job->error().isEmpty() ? tr("%1: %2.").arg(job->title(), job->summary()) : job->error();
+    const auto failed =
+        std::find_if(job->results().begin(), job->results().end(), [](auto &r) { return r.outcome.failed(); });
+    if (job->error().isEmpty() && failed != job->results().end())
+        text += ' ' + failed->outcome.message;
+    const Tone calm = job->isCancelled() ? Tone::Plain : Tone::Good;
+    m_outcome->setMessage(job->hasFailed() ? Tone::Bad : calm, printable(text));
+}
+
+void PlayPage::act(LoggingTab::Action action, const Displays &displays)
+{
+    using Action = LoggingTab::Action;
+    const QString who = m_workspace.describe(displays);
+    const auto switchTo = [this, displays](bool on) {
+        run(on ? tr("start logging") : tr("stop logging"), displays,
+            [this, on](JobPtr job, Displays targets) { return switchPlayLogs(job, targets, on, options()); });
+    };
+    if (action == Action::Read) {
+        run(tr("read the state of the log"), displays, readPlayLogs);
+    } else if (action == Action::Start) {
+        switchTo(true);
+    } else if (action == Action::Stop) {
+        confirm(this, tr("Stop logging on %1?").arg(who),
+                tr("There will be no proof of play until it is started again."), tr("Stop logging"),
+                [switchTo] { switchTo(false); });
+    } else if (action == Action::SetClock) {
+        run(tr("set the clock"), displays,
+            [this](JobPtr job, Displays targets) { return correctPlayClocks(job, targets, options()); });
+    } else if (m_archive.isFleeting()) {
+        m_outcome->setMessage(
+            Tone::Warning,
+            tr("Save the site first. Until then its archive is temporary, and erased records would be lost with it."));
+    } else {
+        const auto erase = [this, displays] {
+            run(tr("erase the log"), displays,
+                [this](JobPtr job, Displays targets) { return erasePlayLogs(job, targets, options()); });
+        };
+        confirm(this, tr("Erase the log of %1?").arg(who),
+                tr("Every record is collected first. Afterwards the only copy is in %1.")
+                    .arg(QDir::toNativeSeparators(m_archive.path())),
+                tr("Collect and erase"), erase);
+    }
+}
+
+void PlayPage::exportAs(Export kind)
+{
+    if (!m_filter)
+        build();
+    const PlaySelection selection = m_filter->selection();
+    const char separator = m_semicolons->isChecked() ? ';' : ',';
+    ArchiveExport work = (kind == Export::Summary ? playSummaryCsv : playRecordsCsv)(selection, separator);
+    QString name = (kind == Export::Summary ? tr("%1 daily totals") : tr("%1 proof of play")).arg(m_filter->title());
+    if (!selection.period.isOpen())
+        name = tr("%1 %2 to %3")
+                   .arg(name, selection.period.from.toString(Qt::ISODate), selection.period.to.toString(Qt::ISODate));
+    const bool isPdf = kind == Export::Report;
+    if (isPdf)
+        work = playReportPdf(selection, m_workspace.title());
+
+    askSavePath(this, tr("Export proof of play"), isPdf ? tr("PDF files (*.pdf)") : tr("CSV files (*.csv)"),
+                name + (isPdf ? ".pdf" : ".csv"), [this, work](const QString &output) {
+                    run(tr("export proof of play"), m_collectFirst->isChecked() ? m_filter->displays() : Displays(),
+                        [this, work, output](JobPtr job, Displays displays) {
+                            return collectAndExport(job, displays, options(), output, work);
+                        });
+                });
+}
+
+} // namespace mullion

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "ui/proofofplay/loggingtab.h"
+#include "ui/proofofplay/sitearchive.h"
+
+class QPushButton;
+
+namespace mullion {
+
+class JobProgress;
+class MainWindow;
+class MessageBar;
+class PlayBrowser;
+class PlayFilter;
+
+void installProofOfPlay(MainWindow &window);
+
+/// Collects, shows and exports the logs of the selected displays. It is built when it is first shown.
+class PlayPage : public QWidget
+{
+    Q_OBJECT
+
+public:
+    enum class Export { Records, Summary, Report };
+
+    explicit PlayPage(Workspace &workspace);
+    ~PlayPage() override;
+
+    /// Asks for a file, collects what is new, and writes it.
+    void exportAs(Export kind);
+
+protected:
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    using LogWork = std::function<Task<PlayLogResults>(JobPtr, Displays)>;
+
+    void build();
+    QMenu *buildExportMenu();
+    void reloadSoon();
+    void reload();
+    void readStates(const Displays &displays);
+    void refreshState();
+
+    CollectOptions options();
+    void run(const QString &title, const Displays &displays, const LogWork &work);
+    void follow(const JobPtr &job);
+    void take(const PlayLogResults &results);
+    void showOutcome(const JobPtr &job);
+    void act(LoggingTab::Action action, const Displays &displays);
+
+    Workspace &m_workspace;
+    SiteArchive m_archive;
+    QTimer m_reload;
+    /// Reads the logs' states while the page is on show.
+    JobPtr m_glance;
+    QList<JobPtr> m_jobs;
+
+    PlayFilter *m_filter = nullptr;
+    QPushButton *m_collect = nullptr;
+    QPushButton *m_export = nullptr;
+    QPushButton *m_more = nullptr;
+    QAction *m_semicolons = nullptr;
+    QAction *m_collectFirst = nullptr;
+    JobProgress *m_progress = nullptr;
+    MessageBar *m_outcome = nullptr;
+    MessageBar *m_warning = nullptr;
+    PlayBrowser *m_browser = nullptr;
+    LoggingTab *m_logging = nullptr;
+};
+
+} // namespace mullion

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QTableView>
+
+namespace mullion {
+
+/// A read-only table of even rows. Unlike a tree view it keeps next to nothing for each row, so a million are quick.
+class PlayTable : public QTableView
+{
+    Q_OBJECT
+
+public:
+    explicit PlayTable(const QString &accessibleName, QHeaderView *header = nullptr);
+
+    /// Makes each column wide enough for its title and its sample. Call it once the model is set.
+    void fitColumns(const QStringList &samples);
+    /// Shown while there are no rows.
+    void setPlaceholder(const QString &text);
+    const QString &placeholder() const { return m_placeholder; }
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    QString m_placeholder;
+};
+
+} // namespace mullion
