@@ -6,18 +6,36 @@
 namespace mullion {
 namespace {
 
-/// Cyrillic words are runs of high bytes, where Western ones have an accented letter here and there.
+/// UTF-8 with a damaged byte in it, which any code page would garble throughout.
+bool isMostlyUtf8(const QByteArray &bytes)
+{
+    const QString text = QString::fromUtf8(bytes);
+    const auto foreign = std::count_if(text.begin(), text.end(), [](QChar c) { return c.unicode() > 0x7F; });
+    return bytes.startsWith("\xEF\xBB\xBF") || 2 * text.count(QChar::ReplacementCharacter) <= foreign;
+}
+
+/// Western words have a high byte here and there. Cyrillic ones are runs of them, with capitals only in front.
+/// Other runs are some other script, for which there is no guess.
 QByteArray likelyCodePage(const QByteArray &bytes)
 {
-    qsizetype letters = 0;
+    static constexpr QByteArrayView lowCyrillic("\x96\x97\xA0\xA5\xA8\xAA\xAB\xAF\xB2\xB3\xB4\xB8\xB9\xBA\xBB\xBF");
+    qsizetype high = 0;
     qsizetype inRuns = 0;
-    int run = 0;
+    qsizetype oddities = 0;
+    qsizetype run = 0;
+    quint8 previous = 0;
     for (const char c : bytes) {
-        run = quint8(c) >= 0xC0 ? run + 1 : 0;
-        letters += run > 0 ? 1 : 0;
+        const auto byte = quint8(c);
+        run = byte >= 0x80 ? run + 1 : 0;
+        high += int(run > 0);
         inRuns += run == 3 ? 3 : int(run > 3);
+        if (run > 0 && (byte < 0xC0 ? !lowCyrillic.contains(c) : byte < 0xE0 && previous >= 0xE0))
+            ++oddities;
+        previous = byte;
     }
-    return 2 * inRuns > letters ? "windows-1251" : "windows-1252";
+    if (2 * inRuns <= high)
+        return "windows-1252";
+    return 20 * oddities <= high ? "windows-1251" : "";
 }
 
 QString tidyCell(QString cell)
@@ -156,9 +174,11 @@ Result<CsvTable> CsvReader::parse(const QByteArray &bytes, const CsvOptions &opt
 
     CsvTable table;
     Result<QString> text = decodeText(bytes);
-    if (!text) {
-        if (options.encoding.isEmpty())
+    if (!text && !bytes.contains('\0')) {
+        if (options.encoding.isEmpty() && !isMostlyUtf8(bytes))
             table.guessedEncoding = likelyCodePage(bytes);
+        if (options.encoding.isEmpty() && table.guessedEncoding.isEmpty())
+            return Error{tr("%1 Or name the encoding that it has.").arg(text.message())};
         text = decodeText(bytes, options.encoding.isEmpty() ? table.guessedEncoding : options.encoding);
     }
     if (!text)

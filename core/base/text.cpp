@@ -41,8 +41,11 @@ Result<QString> decodeText(const QByteArray &bytes, const QByteArray &fallbackEn
     QStringDecoder decoder(encoding, QStringConverter::Flag::Stateless);
     QString text = decoder.decode(bytes);
     if (decoder.hasError()) {
-        if (encoding != QStringConverter::Utf8 || fallbackEncoding.isEmpty())
-            return Error{TextMessages::tr("It is not valid UTF-8 or UTF-16 text. Save it as UTF-8.")};
+        if (encoding != QStringConverter::Utf8 || fallbackEncoding.isEmpty()) {
+            const qsizetype line = text.left(text.indexOf(QChar::ReplacementCharacter)).count('\n') + 1;
+            return Error{
+                TextMessages::tr("It is not valid UTF-8 or UTF-16 text (see line %1). Save it as UTF-8.").arg(line)};
+        }
         QStringDecoder fallback(fallbackEncoding.constData());
         if (!fallback.isValid())
             return Error{TextMessages::tr("The encoding %1 is not known.").arg(QString::fromLatin1(fallbackEncoding))};

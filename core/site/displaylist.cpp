@@ -9,6 +9,8 @@
 #include <QDir>
 #include <QRegularExpression>
 
+#include <cmath>
+
 namespace mullion {
 namespace {
 
@@ -54,15 +56,16 @@ QString quotedCell(const QString &cell)
     return '"' + printable(cell.left(80)) + '"';
 }
 
-/// Spreadsheets write 7142 as 7142.00 or 7,142 too.
+/// Spreadsheets write 7142 as 7142.00, 7,142 or 7.142E+03 too.
 std::optional<int> wholeNumberIn(const QString &cell)
 {
     static const QRegularExpression form(
         QStringLiteral(u"^['+]?(\\d{1,9}|[1-9]\\d{0,2}(?:[ ,.'\u2019]\\d{3}){1,2})(?:[.,]00?)?$"));
     const QRegularExpressionMatch match = form.match(cell.normalized(QString::NormalizationForm_KC));
-    if (!match.hasMatch())
-        return std::nullopt;
-    return match.captured(1).removeIf([](QChar c) { return !c.isDigit(); }).toInt();
+    if (match.hasMatch())
+        return match.captured(1).removeIf([](QChar c) { return !c.isDigit(); }).toInt();
+    const double value = cell.contains(u"E+", Qt::CaseInsensitive) ? QString(cell).replace(',', '.').toDouble() : 0;
+    return value >= 1 && value < 1e9 && value == std::floor(value) ? std::optional(int(value)) : std::nullopt;
 }
 
 class ListRowReader

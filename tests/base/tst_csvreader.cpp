@@ -27,6 +27,8 @@ private slots:
         const auto row = [](const char *name, const QByteArray &bytes, const QString &expected) {
             QTest::newRow(name) << bytes << expected;
         };
+        const QString unknownEncoding =
+            "It is not valid UTF-8 or UTF-16 text (see line 2). Save it as UTF-8. Or name the encoding that it has.";
         row("plain", "a,b\nc,d", "1:a|b 2:c|d");
         row("semicolons", "a;b\r\nc,x;d\r\n", "1:a|b 2:c,x|d");
         row("tabs and old Mac line ends", "a\tb\r\td\r", "1:a|b 2:|d");
@@ -42,6 +44,8 @@ private slots:
             "1:a|é");
         row("Western", "a,Caf\xE9", "1:a|Café");
         row("Cyrillic", "a,\xC7\xE0\xEB", "1:a|Зал");
+        row("a script that cannot be guessed", "a,b\nc,\xB4\xF3\xCC\xC3", unknownEncoding);
+        row("damaged UTF-8", "a,Café Müller\nc,\x92", unknownEncoding);
         row("open quote", "a,b\n\"c,d\ne,f", "Row 2: A cell starts with a quotation mark, but does not end with one.");
         row("open quote that meets another", "a,b\n\"c,d\n55\" e,f",
             "Row 2: A cell starts with a quotation mark, but does not end with one.");

@@ -56,7 +56,7 @@ private slots:
                               "12;Café menu;MultiSync V422;;com3;\"Ground floor;Café\";9.600\r\n"
                               "# first floor\r\n"
                               ";Projector;NP-V260X;127.0.0.2;7 142;Boardroom\r\n"
-                              "1;Side TV, left;Prestigio P400MW;127.0.0.3;4001.0;boardroom\r\n";
+                              "1;Side TV, left;Prestigio P400MW;127.0.0.3;4,001E+03;boardroom\r\n";
         const QByteArray utf16 = QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(messy);
         for (const QByteArray &bytes : {messy.toUtf8(), messy.toLatin1(), utf16}) {
             const ListImport plan = imported(bytes);

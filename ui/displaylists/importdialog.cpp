@@ -46,6 +46,7 @@ void addCodePages(QComboBox *box)
         if (QStringDecoder(name).isValid())
             box->addItem(QString("%1 (%2)").arg(label, name), QByteArray(name));
     }
+    box->setPlaceholderText(ImportDialog::tr("Automatic"));
     box->setCurrentIndex(-1);
 }
 
@@ -131,6 +132,7 @@ void ImportDialog::present(const Result<ListImport> &plan)
         m_encodingRow->show();
     }
     if (!plan) {
+        m_encodingRow->show();
         m_verdict->setMessage(Tone::Bad, plan.message());
     } else if (!plan->problems.isEmpty()) {
         QStringList lines = plan->problems.mid(0, 3);
