@@ -2,6 +2,7 @@
 
 #include "ui/displaylists/displaylistcommands.h"
 #include "ui/find/findcommands.h"
+#include "ui/operator/operatorcommands.h"
 #include "ui/proofofplay/playpage.h"
 #include "ui/site/sitecommands.h"
 #include "ui/window/helpcommands.h"
@@ -14,6 +15,7 @@ void installFeatures(MainWindow &window)
     installSiteCommands(window);
     installFind(window);
     installDisplayLists(window);
+    installOperatorView(window);
     installProofOfPlay(window);
 
     installHelpCommands(window);
