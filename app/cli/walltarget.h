@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/target.h"
+#include "core/jobs/tiling.h"
+
+// What the wall and snapshot commands share.
+
+namespace mullion::cli {
+
+/// --size, --cabling and --start.
+QList<QCommandLineOption> layoutOptions();
+/// The wall that --wall names, or else the one that the layout options make of the target's displays.
+Result<LiveWall> wallOfTarget(const Invocation &invocation, const Target &target);
+
+/// As openTarget(), for work that needs an answer from each display.
+Result<Target> openAnsweringTarget(const Invocation &invocation);
+
+/// Reads the site again first, so that what was saved during a long job is not lost.
+Result<> changeSiteFile(const Invocation &invocation, const Target &target, const std::function<void(Site &)> &change);
+/// Puts automatic snapshots into the target's site file, if it has one.
+SnapshotKeeper keeperFor(const Invocation &invocation, const Target &target);
+
+} // namespace mullion::cli

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/site/walllayout.h"
+#include "ui/wall/wallstep.h"
+
+class QLineEdit;
+class QListWidget;
+class QSpinBox;
+
+namespace mullion {
+
+class EyeMapper;
+class MessageBar;
+
+/// Says which display hangs where.
+class LayoutStep : public WallStep
+{
+    Q_OBJECT
+
+public:
+    LayoutStep(WallSession &session, WallCanvas &canvas);
+    void refresh() override;
+
+protected:
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    void buildShape();
+    void buildTools();
+    Cabling cabling() const;
+    /// The wall's displays, and as many from outside as it has room for: the marked ones, or else the first.
+    QStringList candidates() const;
+    void fill();
+    void placeSpare(const QString &key);
+    void listSpares();
+    QList<int> cableLine() const;
+
+    EyeMapper *m_mapper;
+    MessageBar *m_prompt;
+    QLineEdit *m_name;
+    QSpinBox *m_columns;
+    QSpinBox *m_rows;
+    QComboBox *m_pattern;
+    QComboBox *m_corner;
+    QPushButton *m_fill = nullptr;
+    QPushButton *m_identify = nullptr;
+    QPushButton *m_map = nullptr;
+    QPushButton *m_takeOut = nullptr;
+    QPushButton *m_rename = nullptr;
+    QWidget *m_sparesTitle;
+    QListWidget *m_spares;
+    bool m_sparesAreOld = true;
+};
+
+/// Makes the selected displays of the wall stand out, one after another.
+void identifySelected(WallSession &session);
+
+} // namespace mullion

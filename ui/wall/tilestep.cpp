@@ -1,0 +1,206 @@
+#include "ui/wall/tilestep.h"
+
+#include "core/protocol/autotile.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/prompts.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace mullion {
+namespace {
+
+/// The first display's, if all of them have it.
+const Control *wallWideControl(const Displays &displays, const QString &id)
+{
+    const auto hasIt = [&](const DisplayPtr &display) { return display->model().control(id) != nullptr; };
+    return !displays.isEmpty() && std::all_of(displays.begin(), displays.end(), hasIt)
+        ? displays.first()->model().control(id)
+        : nullptr;
+}
+
+Displays switchedOff(Displays displays)
+{
+    displays.removeIf([](const DisplayPtr &display) {
+        return display->power().isEmpty() || display->isOn() || display->isChangingPower();
+    });
+    return displays;
+}
+
+} // namespace
+
+TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
+    : WallStep(wallSession, wallCanvas)
+    , m_form(new QFormLayout)
+    , m_seams(newCombo("seams", tr("At the seams")))
+    , m_stagger(new QSpinBox)
+    , m_status(new StatusLabel)
+    , m_obstacle(new MessageBar)
+    , m_switchOn(m_obstacle->addButton(tr("Switch on")))
+    , m_tile(newButton(tr("Tile the wall"), "wall", [this] { tile(); }))
+    , m_separate(newButton(tr("Separate pictures"), "display", [this] { separate(); }))
+    , m_auto(newButton(tr("Auto Tile Matrix…"), {}, [this] {
+        confirm(this, tr("Let the displays lay out the wall by themselves?"),
+                tr("They number and place themselves along the cable, so they must be cabled as their manual shows. "
+                   "All are switched to the input of ID 1. The layout here then follows what they report."),
+                tr("Start"), [this] { tileAutomatically(); });
+    }))
+{
+    m_status->setObjectName("tileStatus");
+    m_obstacle->setObjectName("tileObstacle");
+    m_tile->setFont(scaledFont(font(), 1, true));
+    for (QPushButton *button : {m_tile, m_separate})
+        button->setMinimumHeight(2 * fontMetrics().height() + 4);
+    connect(m_switchOn, &QPushButton::clicked, this,
+            [this] { session.workspace().set(switchedOff(session.wall().displays()), controls::power, controls::on); });
+
+    m_seams->addItems({tr("Split the picture"), tr("Blank what bezels hide (unverified)")});
+    connect(m_seams, &QComboBox::currentIndexChanged, this, &TileStep::refresh);
+    m_form->addRow(tr("At the seams"), m_seams);
+    for (const QString &id : tileExtras()) {
+        m_extras.insert(id, newCombo("option-" + id, {}));
+        m_form->addRow(new TextLabel, m_extras[id]);
+    }
+    m_stagger->setObjectName("stagger");
+    m_stagger->setRange(-1, 10);
+    m_stagger->setValue(-1);
+    m_stagger->setSpecialValueText(tr("Leave as it is"));
+    m_stagger->setSuffix(tr(" s apart"));
+    m_stagger->setToolTip(tr("Displays that all start at once can trip a circuit breaker."));
+    m_form->addRow(tr("Staggered power-on"), m_stagger);
+
+    addHeading(tr("Show one picture across the wall"));
+    column->addWidget(m_status);
+    column->addWidget(m_obstacle);
+    column->addLayout(m_form);
+    column->addSpacing(4);
+    addRow({m_tile, m_separate});
+    column->addWidget(TextLabel::note(tr("Only what differs is sent. Each display is then read back, and saves its "
+                                         "settings where it can.")));
+    column->addWidget(m_auto, 0, Qt::AlignLeft);
+    column->addStretch(1);
+}
+
+void TileStep::refreshOptions()
+{
+    const Displays displays = session.wall().displays();
+    const auto showRow = [this](QWidget *field, bool shown) {
+        if (field->isHidden() == shown || !field->testAttribute(Qt::WA_WState_ExplicitShowHide))
+            m_form->setRowVisible(field, shown);
+    };
+    for (auto extra = m_extras.cbegin(); extra != m_extras.cend(); ++extra) {
+        QList<std::pair<QString, QString>> items{{tr("Leave as it is"), {}}};
+        const Control *control = wallWideControl(displays, extra.key());
+        for (const Choice &choice : control ? control->choices : QList<Choice>())
+            items.append({choice.label, choice.id});
+        offer(*extra, items);
+        showRow(*extra, control != nullptr);
+        if (control) {
+            static_cast<QLabel *>(m_form->labelForField(*extra))->setText(control->label);
+            (*extra)->setAccessibleName(control->label);
+        }
+    }
+    showRow(m_seams, wallWideControl(displays, tiles::listed) != nullptr);
+    showRow(m_stagger, wallWideControl(displays, powerOnDelayControl) != nullptr);
+}
+
+TileOptions TileStep::options() const
+{
+    const Displays displays = session.wall().displays();
+    TileOptions chosen;
+    for (auto extra = m_extras.cbegin(); extra != m_extras.cend(); ++extra) {
+        if (const QString value = (*extra)->currentData().toString(); !value.isEmpty())
+            chosen.extras.insert(extra.key(), value);
+    }
+    chosen.blanking = m_seams->currentIndex() == 1 && wallWideControl(displays, tiles::listed);
+    if (m_stagger->value() >= 0 && wallWideControl(displays, powerOnDelayControl))
+        chosen.stagger = m_stagger->value();
+    return chosen;
+}
+
+void TileStep::refresh()
+{
+    refreshOptions();
+    const LiveWall &wall = session.wall();
+    const Displays displays = wall.displays();
+    const Result<QList<Assignment>> plan = planTiling(wall, options());
+    const Displays off = switchedOff(displays);
+    m_switchOn->setVisible(plan && !off.isEmpty());
+    m_obstacle->setMessage(Tone::Warning,
+                           plan && !off.isEmpty() ? tr("Not on: %1.").arg(nameList(off)) : plan.message());
+    m_tile->setEnabled(isReady() && plan);
+    m_separate->setEnabled(isReady());
+
+    const Result<> automatic = checkAutoTile(wall);
+    m_auto->setVisible(!displays.isEmpty() && displays.first()->feature<AutoTileFeature>());
+    m_auto->setEnabled(isReady() && automatic);
+    m_auto->setToolTip(automatic.message().toHtmlEscaped());
+
+    QMap<TileState, int> count;
+    for (int index = 0; index < wall.places.size(); ++index)
+        ++count[tileStateAt(wall, index)];
+    const qsizetype all = wall.places.size();
+    m_status->setVisible(!displays.isEmpty());
+    if (count[TileState::Right] == all)
+        m_status->setStatus(badgeOf(Tone::Good), tr("Every display reports its part of the picture."));
+    else if (count[TileState::Separate] == all)
+        m_status->setStatus({"info", Tone::Dim}, tr("Each display shows the whole picture."));
+    else
+        m_status->setStatus(
+            {"info", Tone::Dim},
+            tr("%1 of %2 have reported their part of the picture.").arg(count[TileState::Right]).arg(all));
+    canvas.setLook(tileStateLook());
+}
+
+void TileStep::apply(const QString &what, const Result<QList<Assignment>> &plan, bool alwaysSave)
+{
+    if (!plan) {
+        emit session.said(Tone::Bad, tr("Nothing was sent. %1").arg(plan.message()));
+        return;
+    }
+    // A retry saves in any case, as the first try may have failed at just that.
+    const auto save = std::make_shared<bool>(alwaysSave);
+    session.run(what, session.wall().displays(),
+                [steps = *plan, keep = session.keeper(), save](JobPtr job, Displays displays) {
+                    return applyTiling(std::move(job), steps, std::move(displays), keep, std::exchange(*save, true));
+                });
+}
+
+void TileStep::tile()
+{
+    refreshOptions();
+    apply(tr("Tile"), planTiling(session.wall(), options()));
+}
+
+void TileStep::separate()
+{
+    apply(tr("Separate pictures"), planSeparatePictures(session.wall().displays()));
+}
+
+void TileStep::tileAutomatically()
+{
+    const LiveWall wall = session.wall();
+    const bool perInput = options().extras.value(tiles::memory) == u"per-input";
+    const auto done = session.whileOpen<QStringList>(
+        [this, key = wall.wall.key](const QStringList &tiles) { followAutoTile(key, tiles); });
+    const Workspace::Work work = [this, wall, perInput, done](JobPtr job, const Displays &) {
+        return whenDone(autoTile(std::move(job), wall, perInput), this, done);
+    };
+    session.run(tr("Auto Tile Matrix"), wall.displays(), work, false);
+}
+
+void TileStep::followAutoTile(const QString &wallKey, const QStringList &tiles)
+{
+    if (tiles.isEmpty())
+        return;
+    session.chooseWall(wallKey);
+    if (session.wall().wall.key == wallKey
+        && session.editWall(tr("Auto Tile Matrix"), [&](Wall &wall) { wall.tiles = tiles; })) {
+        refreshOptions();
+        apply(tr("Tile"), planTiling(session.wall(), options()), true);
+    }
+}
+
+} // namespace mullion

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/wall/wallstep.h"
+
+class QFormLayout;
+class QSpinBox;
+
+namespace mullion {
+
+class MessageBar;
+class StatusLabel;
+
+/// Gives each display its part of the picture, or its whole picture back.
+class TileStep : public WallStep
+{
+    Q_OBJECT
+
+public:
+    TileStep(WallSession &session, WallCanvas &canvas);
+    void refresh() override;
+    QStringList watched() const override { return tileStateControls(); }
+
+    void tile();
+    void separate();
+
+private:
+    void refreshOptions();
+    TileOptions options() const;
+    void apply(const QString &what, const Result<QList<Assignment>> &plan, bool alwaysSave = false);
+    void tileAutomatically();
+    void followAutoTile(const QString &wallKey, const QStringList &tiles);
+
+    QFormLayout *m_form;
+    /// By control.
+    QMap<QString, QComboBox *> m_extras;
+    QComboBox *m_seams;
+    QSpinBox *m_stagger;
+    StatusLabel *m_status;
+    MessageBar *m_obstacle;
+    QPushButton *m_switchOn;
+    QPushButton *m_tile;
+    QPushButton *m_separate;
+    QPushButton *m_auto;
+};
+
+} // namespace mullion

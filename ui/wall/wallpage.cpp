@@ -1,0 +1,316 @@
+#include "ui/wall/wallpage.h"
+
+#include "core/base/text.h"
+#include "ui/find/findpage.h"
+#include "ui/wall/handoverstep.h"
+#include "ui/wall/layoutstep.h"
+#include "ui/wall/matchstep.h"
+#include "ui/wall/protectstep.h"
+#include "ui/wall/tilestep.h"
+#include "ui/widgets/jobprogress.h"
+#include "ui/widgets/labels.h"
+
+#include <QComboBox>
+#include <QMenu>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QStackedWidget>
+#include <QTabBar>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace mullion {
+namespace {
+
+QStringList wallStepNames()
+{
+    return {WallPage::tr("Find"),  WallPage::tr("Lay out"), WallPage::tr("Tile"),
+            WallPage::tr("Match"), WallPage::tr("Protect"), WallPage::tr("Hand over")};
+}
+
+} // namespace
+
+WallPage::WallPage(Workspace &workspace, QWidget *parent)
+    : QWidget(parent)
+    , m_session(workspace)
+{
+    setObjectName("wallPage");
+}
+
+WallPage::~WallPage()
+{
+    // The steps use the session to their end, and children are otherwise deleted after members.
+    m_session.disconnect();
+    if (m_views)
+        m_views->disconnect(this);
+    delete m_work;
+}
+
+void WallPage::build()
+{
+    m_canvas = new WallCanvas(m_session);
+    m_canvas->setContextMenuPolicy(Qt::CustomContextMenu);
+    m_views = new QTabWidget;
+    m_views->setAccessibleName(tr("Views of the wall"));
+    m_views->setDocumentMode(true);
+    m_views->setTabBarAutoHide(true);
+    m_views->setTabPosition(QTabWidget::South);
+    m_views->addTab(m_canvas, tr("Diagram"));
+    m_side = new QScrollArea;
+    m_side->setWidgetResizable(true);
+    m_side->setFrameShape(QFrame::NoFrame);
+    m_side->setFocusPolicy(Qt::NoFocus);
+    m_side->setFixedWidth(fontMetrics().horizontalAdvance('0') * 56);
+    m_work = new QWidget;
+    auto *halves = new QHBoxLayout(m_work);
+    halves->setContentsMargins(0, 0, 0, 0);
+    halves->addWidget(m_views, 1);
+    halves->addWidget(m_side);
+    m_noWall = buildNoWall();
+    m_body = new QStackedWidget;
+    m_body->addWidget(m_noWall);
+    m_body->addWidget(m_work);
+
+    m_progress = new JobProgress;
+    m_message = new MessageBar;
+    m_message->setObjectName("wallMessage");
+    m_why = m_message->addButton(tr("Why?"));
+    m_retry = m_message->addButton(tr("Retry those"));
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 6, 6, 4);
+    layout->setSpacing(4);
+    layout->addLayout(buildHeader());
+    layout->addWidget(m_body, 1);
+    layout->addWidget(m_progress);
+    layout->addWidget(m_message);
+
+    connect(m_canvas, &WallCanvas::activated, this, &WallPage::controlsRequested);
+    connect(m_canvas, &QWidget::customContextMenuRequested, this, &WallPage::showTileMenu);
+    connect(m_views, &QTabWidget::currentChanged, this, &WallPage::refresh);
+    connect(&m_session, &WallSession::changed, this, &WallPage::refresh);
+    connect(&m_session, &WallSession::said, this, &WallPage::say);
+    connect(&m_session, &WallSession::wallReplaced, m_message, &MessageBar::clear);
+    connect(&m_session, &WallSession::started, this, [this](const JobPtr &job) {
+        m_message->clear();
+        m_progress->setJob(job);
+    });
+    connect(m_progress, &JobProgress::finished, this, &WallPage::report);
+    connect(m_retry, &QPushButton::clicked, &m_session, &WallSession::retry);
+    connect(m_why, &QPushButton::clicked, this, [this] {
+        if (const DisplayPtr display = m_session.failed().value(0))
+            emit m_session.workspace().whyRequested(display);
+    });
+}
+
+QLayout *WallPage::buildHeader()
+{
+    m_steps = new QTabBar;
+    m_steps->setObjectName("wallSteps");
+    m_steps->setAccessibleName(tr("Steps"));
+    m_steps->setDrawBase(false);
+    for (const QString &name : wallStepNames())
+        m_steps->addTab(tr("%1  %2").arg(m_steps->count() + 1).arg(name));
+    m_steps->setCurrentIndex(m_session.wall().displays().isEmpty() ? Find : LayOut);
+    connect(m_steps, &QTabBar::currentChanged, this, &WallPage::enterStep);
+
+    m_walls = new QComboBox;
+    m_walls->setObjectName("wallChoice");
+    m_walls->setAccessibleName(tr("Wall"));
+    m_walls->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_walls->setMinimumContentsLength(14);
+    connect(m_walls, &QComboBox::activated, this, [this] {
+        if (const QString key = m_walls->currentData().toString(); key.isEmpty())
+            m_session.addWall();
+        else
+            m_session.chooseWall(key);
+    });
+    m_next = new QPushButton;
+    connect(m_next, &QPushButton::clicked, this, [this] { m_steps->setCurrentIndex(m_steps->currentIndex() + 1); });
+
+    auto *header = new QHBoxLayout;
+    header->addWidget(m_steps);
+    header->addStretch(1);
+    header->addWidget(m_walls);
+    header->addWidget(m_next);
+    return header;
+}
+
+QWidget *WallPage::buildNoWall()
+{
+    auto *add = new QPushButton(icon("add"), tr("New wall"));
+    connect(add, &QPushButton::clicked, this, [this] {
+        m_session.addWall();
+        showStep(LayOut);
+    });
+    auto *empty = new QWidget;
+    auto *layout = new QVBoxLayout(empty);
+    layout->addStretch(1);
+    layout->addWidget(
+        new TextLabel(tr("The site has no wall yet. You can lay one out before any display is connected.")), 0,
+        Qt::AlignHCenter);
+    layout->addWidget(add, 0, Qt::AlignHCenter);
+    layout->addStretch(1);
+    return empty;
+}
+
+WallStep *WallPage::createStep(Step step)
+{
+    switch (step) {
+    case LayOut:
+        return new LayoutStep(m_session, *m_canvas);
+    case Tile:
+        return new TileStep(m_session, *m_canvas);
+    case Match:
+        return new MatchStep(m_session, *m_canvas);
+    case Protect:
+        return new ProtectStep(m_session, *m_canvas);
+    default:
+        return new HandoverStep(m_session, *m_canvas);
+    }
+}
+
+WallStep *WallPage::showStep(Step step)
+{
+    if (!m_steps)
+        build();
+    const QSignalBlocker quiet(m_steps);
+    m_steps->setCurrentIndex(step);
+    enterStep();
+    return m_panel;
+}
+
+void WallPage::enterStep()
+{
+    const auto step = Step(m_steps->currentIndex());
+    if (step == Find && !m_find) {
+        auto *find = new FindPage(m_session.workspace());
+        connect(find, &FindPage::added, this, [this](const QStringList &keys) {
+            m_session.adopt(keys);
+            if (m_session.hasWall() && !m_session.wall().places.contains(nullptr))
+                showStep(LayOut);
+            else
+                say(Tone::Plain,
+                    tr("The wall still has empty places. Find more displays, or go on and change its size."));
+        });
+        m_find = find;
+        m_body->addWidget(find);
+    } else if (step != Find && !m_panels.contains(step)) {
+        m_panels.insert(step, createStep(step));
+        connect(m_panels[step], &WallStep::tableWanted, this, [this] { m_views->setCurrentIndex(1); });
+    }
+
+    if (WallStep *panel = m_panels.value(step); panel != m_panel) {
+        m_panel = nullptr;
+        // Taken out, a panel would have no owner.
+        if (QWidget *old = m_side->takeWidget())
+            old->setParent(m_work);
+        m_views->removeTab(1);
+        if (panel)
+            m_side->setWidget(panel);
+        if (panel && panel->table())
+            m_views->addTab(panel->table(), panel->table()->windowTitle());
+        m_panel = panel;
+        if (m_session.failed().isEmpty())
+            m_message->clear();
+    }
+    m_next->setText(tr("Next: %1").arg(wallStepNames().value(step + 1)));
+    m_next->setVisible(step != HandOver);
+    refresh();
+}
+
+void WallPage::refresh()
+{
+    if (!isVisible())
+        return;
+    const bool finding = m_steps->currentIndex() == Find;
+    const bool working = !finding && m_session.hasWall() && m_panel;
+    m_body->setCurrentWidget(finding && m_find ? m_find : (m_session.hasWall() ? m_work : m_noWall));
+
+    const QList<Wall> &walls = m_session.workspace().site().walls;
+    bool same = m_walls->count() == walls.size() + 1;
+    for (int i = 0; same && i < walls.size(); ++i)
+        same = m_walls->itemData(i) == walls[i].key && m_walls->itemText(i) == printable(walls[i].name);
+    if (!same) {
+        m_walls->clear();
+        for (const Wall &wall : walls)
+            m_walls->addItem(printable(wall.name), wall.key);
+        m_walls->addItem(icon("add"), tr("New wall"), QString());
+    }
+    m_walls->setCurrentIndex(m_walls->findData(m_session.wall().wall.key));
+    m_walls->setVisible(!walls.isEmpty());
+
+    if (working)
+        m_panel->refresh();
+    watch(working ? m_session.wall().displays() : Displays(), working ? m_panel->watched() : QStringList());
+}
+
+void WallPage::watch(const Displays &displays, const QStringList &controlIds)
+{
+    if (const std::pair wanted(displays, controlIds); std::exchange(m_watched, wanted) != wanted)
+        m_session.workspace().poller().watch(this, displays, controlIds);
+}
+
+void WallPage::say(Tone tone, const QString &text)
+{
+    m_why->hide();
+    m_retry->hide();
+    m_message->setMessage(tone, text);
+}
+
+void WallPage::report(const JobPtr &job)
+{
+    const QList<JobResult> results = job->resultsByDisplay();
+    const auto doubt = std::find_if(results.begin(), results.end(), [&](const JobResult &result) {
+        return job->hasFailed() ? result.outcome.failed() : result.outcome.status == Status::Unconfirmed;
+    });
+    QString text = tr("%1: %2").arg(job->title(), job->summary());
+    if (doubt != results.end() && job->error().isEmpty())
+        text += '\n' + tr("%1: %2").arg(doubt->display->name(), doubt->outcome.message);
+    const bool unsure = doubt != results.end() || job->isCancelled();
+    say(job->hasFailed() ? Tone::Bad : (unsure ? Tone::Warning : Tone::Good), text);
+    m_why->setVisible(doubt != results.end() && doubt->outcome.endsWork());
+    m_retry->setVisible(m_session.canRetry());
+}
+
+void WallPage::showTileMenu(const QPoint &position)
+{
+    const Displays displays = m_session.selected();
+    if (displays.isEmpty())
+        return;
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Identify"), this, [this] { identifySelected(m_session); })->setEnabled(!m_session.isBusy());
+    for (const QString &id : {controls::power, controls::input}) {
+        const Control *control = displays.first()->model().control(id);
+        if (!control)
+            continue;
+        QMenu *choices = menu->addMenu(withoutMnemonic(control->label));
+        for (const Choice &choice : control->choices) {
+            if (choice.code) {
+                choices->addAction(withoutMnemonic(choice.label), this, [this, displays, id, value = choice.id] {
+                    m_session.workspace().set(displays, id, value);
+                });
+            }
+        }
+    }
+    menu->addAction(tr("All controls"), this, &WallPage::controlsRequested);
+    menu->popup(m_canvas->mapToGlobal(position));
+}
+
+void WallPage::showEvent(QShowEvent *)
+{
+    if (!m_steps) {
+        build();
+        // Children that are made while their parent is being shown stay hidden otherwise.
+        for (QWidget *child : std::initializer_list<QWidget *>{m_steps, m_body})
+            child->show();
+    }
+    enterStep();
+}
+
+void WallPage::hideEvent(QHideEvent *)
+{
+    watch({}, {});
+}
+
+} // namespace mullion

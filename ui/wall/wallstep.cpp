@@ -1,0 +1,89 @@
+#include "ui/wall/wallstep.h"
+
+#include "core/base/text.h"
+#include "ui/editors/wheelguard.h"
+#include "ui/widgets/labels.h"
+
+#include <QComboBox>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace mullion {
+
+WallStep::WallStep(WallSession &wallSession, WallCanvas &wallCanvas)
+    : session(wallSession)
+    , canvas(wallCanvas)
+    , column(new QVBoxLayout(this))
+{
+    column->setContentsMargins(8, 4, 6, 2);
+    column->setSpacing(5);
+}
+
+void WallStep::addHeading(const QString &text)
+{
+    if (column->count() > 0)
+        column->addSpacing(5);
+    column->addWidget(TextLabel::heading(text));
+}
+
+void WallStep::addRow(const QList<QWidget *> &widgets)
+{
+    auto *row = new QHBoxLayout;
+    const auto isField = [](const QWidget *w) {
+        return !qobject_cast<const QAbstractButton *>(w) && !qobject_cast<const QLabel *>(w);
+    };
+    const auto field = std::find_if(widgets.begin(), widgets.end(), isField);
+    for (QWidget *widget : widgets)
+        row->addWidget(widget, field != widgets.end() && widget == *field ? 1 : 0);
+    column->addLayout(row);
+}
+
+QPushButton *WallStep::newButton(const QString &text, const QString &iconName, const std::function<void()> &clicked)
+{
+    auto *button = new QPushButton(iconName.isEmpty() ? QIcon() : icon(iconName), text);
+    connect(button, &QPushButton::clicked, this, clicked);
+    return button;
+}
+
+QComboBox *WallStep::newCombo(const QString &objectName, const QString &accessibleName)
+{
+    auto *box = new QComboBox;
+    box->setObjectName(objectName);
+    box->setAccessibleName(accessibleName);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(8);
+    ignoreWheelWithoutFocus(box);
+    return box;
+}
+
+void WallStep::offer(QComboBox *box, const QList<std::pair<QString, QString>> &items)
+{
+    bool same = box->count() == items.size();
+    for (int i = 0; same && i < items.size(); ++i)
+        same = box->itemText(i) == printable(items[i].first) && box->itemData(i) == items[i].second;
+    if (same)
+        return;
+    const QSignalBlocker quiet(box);
+    const QVariant chosen = box->currentData();
+    box->clear();
+    for (const auto &[label, value] : items)
+        box->addItem(printable(label), value);
+    box->setCurrentIndex(std::max(box->findData(chosen), 0));
+}
+
+WallCanvas::Look WallStep::tileStateLook() const
+{
+    WallCanvas::Look look;
+    for (int index = 0; index < session.wall().places.size(); ++index) {
+        const TileState state = tileStateAt(session.wall(), index);
+        if (state == TileState::Right)
+            look.marks.insert(index, {Tone::Good, tr("Tiled")});
+        else if (state == TileState::Wrong)
+            look.marks.insert(index, {Tone::Warning, tr("Shows another part")});
+        else if (state == TileState::Separate)
+            look.marks.insert(index, {Tone::Plain, tr("Whole picture")});
+    }
+    return look;
+}
+
+} // namespace mullion

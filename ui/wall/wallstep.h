@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/wall/wallcanvas.h"
+
+class QComboBox;
+class QPushButton;
+class QVBoxLayout;
+
+namespace mullion {
+
+/// The panel beside the canvas for one step of setting up a wall.
+class WallStep : public QWidget
+{
+    Q_OBJECT
+
+public:
+    WallStep(WallSession &session, WallCanvas &canvas);
+
+    /// Brings the panel and the canvas's look up to date. Called only while the step is shown.
+    virtual void refresh() = 0;
+    /// Controls to keep fresh while the step is shown.
+    virtual QStringList watched() const { return {}; }
+    /// What stands in a tab beside the canvas, if anything. Its window title names the tab.
+    virtual QWidget *table() const { return nullptr; }
+
+signals:
+    void tableWanted();
+
+protected:
+    void addHeading(const QString &text);
+    /// Side by side, sharing the width. The first that is no button takes what is over.
+    void addRow(const QList<QWidget *> &widgets);
+    QPushButton *newButton(const QString &text, const QString &iconName, const std::function<void()> &clicked);
+    static QComboBox *newCombo(const QString &objectName, const QString &accessibleName);
+    /// Fills a box with labels and their data, unless it holds just those, and keeps the choice where it can.
+    static void offer(QComboBox *box, const QList<std::pair<QString, QString>> &items);
+
+    /// There are displays to work on, and no job is running.
+    bool isReady() const { return !session.isBusy() && !session.wall().displays().isEmpty(); }
+    /// Marks each place with whether its display shows the right part of the picture.
+    WallCanvas::Look tileStateLook() const;
+
+    WallSession &session;
+    WallCanvas &canvas;
+    QVBoxLayout *column;
+};
+
+} // namespace mullion
