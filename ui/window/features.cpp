@@ -5,6 +5,7 @@
 #include "ui/operator/operatorcommands.h"
 #include "ui/proofofplay/playpage.h"
 #include "ui/site/sitecommands.h"
+#include "ui/wall/wallcommands.h"
 #include "ui/window/helpcommands.h"
 
 namespace mullion {
@@ -14,6 +15,7 @@ void installFeatures(MainWindow &window)
 {
     installSiteCommands(window);
     installFind(window);
+    installWallCommands(window);
     installDisplayLists(window);
     installOperatorView(window);
     installProofOfPlay(window);
