@@ -137,14 +137,6 @@ Task<int> scanLink(Invocation *invocation)
     co_return job->hasFailed() || anyShared ? Failed : Success;
 }
 
-Result<Target> openOneDisplay(const Invocation &invocation)
-{
-    Result<Target> target = openTarget(invocation);
-    if (target && (target->displays.size() != 1 || target->displays.first()->address().isBroadcast()))
-        return Error{Text::tr("Name one display, with --id or --display.")};
-    return target;
-}
-
 int printRenumberFailure(const Invocation &invocation, const Target &target, const Failure &failure)
 {
     Job job;

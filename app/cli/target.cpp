@@ -222,4 +222,12 @@ Result<Target> openTarget(const Invocation &invocation, SiteDefault siteDefault)
     return target;
 }
 
+Result<Target> openOneDisplay(const Invocation &invocation)
+{
+    Result<Target> target = openTarget(invocation);
+    if (target && (target->displays.size() != 1 || target->displays.first()->address().isBroadcast()))
+        return Error{Text::tr("Name one display, with --id or --display.")};
+    return target;
+}
+
 } // namespace mullion::cli

@@ -29,5 +29,7 @@ struct Target
 enum class SiteDefault { Refuse, All };
 
 Result<Target> openTarget(const Invocation &invocation, SiteDefault siteDefault = SiteDefault::Refuse);
+/// For a command that works on exactly one display.
+Result<Target> openOneDisplay(const Invocation &invocation);
 
 } // namespace mullion::cli

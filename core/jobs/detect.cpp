@@ -3,6 +3,7 @@
 #include "core/protocol/registry.h"
 
 #include <numeric>
+#include <set>
 
 namespace mullion {
 namespace {
@@ -11,18 +12,17 @@ struct Attempt
 {
     Dialect dialect;
     QList<Address> addresses;
-    /// Asks as a display of the site would be asked, for one that is slow or particular about its frames.
     bool patient = false;
 };
 
-QList<Attempt> planAttempts(const QList<Dialect> &dialects, const QList<int> &ids)
+QList<Attempt> planAttempts(const DialectSearch &search)
 {
     QList<Attempt> quick, wider, patient, unlikely;
     QStringList protocolsSeen;
-    for (const Dialect &dialect : dialects) {
+    for (const Dialect &dialect : search.dialects) {
         const ProtocolTraits &traits = dialect.traits();
         QList<Address> units;
-        for (const int id : ids) {
+        for (const int id : search.ids) {
             if (id <= traits.maxId)
                 units << Address::unit(id);
         }
@@ -32,16 +32,18 @@ QList<Attempt> planAttempts(const QList<Dialect> &dialects, const QList<int> &id
             continue;
         if (!protocolsSeen.contains(traits.id)) {
             protocolsSeen << traits.id;
-            patient.append({dialect, first, true});
-            if (needsId)
+            if (search.effort == Effort::Patient)
+                patient.append({dialect, first, true});
+            if (needsId && search.effort >= Effort::EveryId)
                 wider.append({dialect, units.mid(1)});
         }
-        if (needsId && traits.broadcasts)
+        const bool likely = !dialect.endpoint.isSerial() || dialect.model->bauds.contains(dialect.endpoint.baud)
+            || search.dialects.size() == 1;
+        if (needsId && traits.broadcasts && (likely || search.effort > Effort::Glance))
             first << Address::all();
-        const bool offered = !dialect.endpoint.isSerial() || dialect.model->bauds.contains(dialect.endpoint.baud);
-        (offered || dialects.size() == 1 ? quick : unlikely).append({dialect, first});
+        (likely ? quick : unlikely).append({dialect, first});
     }
-    return quick + wider + unlikely + patient;
+    return quick + unlikely + wider + patient;
 }
 
 /// Gives the address that answered. Notes in `found` what else was heard.
@@ -82,6 +84,23 @@ QList<int> idsUpTo(int last)
     return ids;
 }
 
+QString describeDialects(const QList<Dialect> &dialects)
+{
+    QMap<QString, std::set<int>> bauds;
+    for (const Dialect &dialect : dialects)
+        bauds[dialect.traits().name].insert(dialect.endpoint.baud);
+    if (dialects.isEmpty() || !dialects.first().endpoint.isSerial())
+        return bauds.keys().join(", ");
+    QStringList parts;
+    for (auto protocol = bauds.cbegin(); protocol != bauds.cend(); ++protocol) {
+        QStringList rates;
+        for (const int baud : *protocol)
+            rates << QString::number(baud);
+        parts << Job::tr("%1 at %2 baud").arg(protocol.key(), rates.join(", "));
+    }
+    return parts.join("; ");
+}
+
 QList<Dialect> dialectsFor(const Endpoint &endpoint, const Catalog &catalog, const ModelPtr &model)
 {
     QList<ModelPtr> speakers;
@@ -115,20 +134,22 @@ QList<Dialect> dialectsFor(const Endpoint &endpoint, const Catalog &catalog, con
     return usual + others;
 }
 
-Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, QList<Dialect> dialects, QList<int> ids, bool narrate)
+Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch search)
 {
     Detection found;
     bool everWorked = false;
-    const QList<Attempt> attempts = planAttempts(dialects, ids);
+    const QList<Attempt> attempts = planAttempts(search);
     for (const Attempt &attempt : attempts) {
         if (call.cancel.isCancelled())
             break;
-        if (narrate)
+        if (search.narrate)
             job->setStage(Job::tr("Trying %1").arg(attempt.dialect.describe()));
         const auto prober = std::make_shared<Prober>(bench, attempt.dialect, call);
         const std::optional<Address> answered = co_await makeAttempt(prober.get(), attempt, &found);
         if (answered)
-            co_return Detection{prober, *answered, std::nullopt, false};
+            co_return Detection{prober, *answered, std::nullopt, false, found.tried};
+        if (!call.cancel.isCancelled())
+            found.tried << attempt.dialect;
         const std::optional<LinkFault> &fault = prober->fault();
         // A display may hang up on a foreign protocol, so that alone does not end the search.
         if (fault && fault->kind != LinkFault::Kind::Dropped) {

@@ -17,12 +17,31 @@ struct Detection
     std::optional<LinkFault> fault;
     /// Bytes came that made sense in no dialect.
     bool noisy = false;
+    /// Dialects that were asked and not answered.
+    QList<Dialect> tried;
 };
 
-/// Tries dialects until one is answered: first without an ID where that can be done, then with each of `ids`.
-/// Says in the job's stage what it is trying, if `narrate` is set.
-Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, QList<Dialect> dialects, QList<int> ids,
-                              bool narrate = true);
+/// "NEC LCD at 9600 baud; Prestigio at 9600, 19200 baud"
+QString describeDialects(const QList<Dialect> &dialects);
+
+/// How far a search goes with each dialect. Each includes those before it.
+enum class Effort {
+    Glance, ///< without an ID where that can be done, else at the first ID and by broadcast
+    EveryId,
+    Patient, ///< also as a display of the site is asked, for one that is slow or particular about its frames
+};
+
+struct DialectSearch
+{
+    QList<Dialect> dialects;
+    QList<int> ids;
+    Effort effort = Effort::Patient;
+    /// Says in the job's stage what is being tried.
+    bool narrate = true;
+};
+
+/// Tries dialects until one is answered.
+Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch search);
 
 /// 1, 2, ... `last`.
 QList<int> idsUpTo(int last);

@@ -1,5 +1,6 @@
 #include "core/jobs/prober.h"
 
+#include "core/link/serialports.h"
 #include "core/protocol/registry.h"
 
 using namespace std::chrono_literals;
@@ -20,14 +21,41 @@ Bench::Bench(Fleet *owner, Catalog models)
 {
 }
 
-Task<Result<Link::Loan>> Bench::borrow(Endpoint endpoint) const
+Task<Result<Link::Loan>> Bench::borrow(Endpoint endpoint, CancelToken cancel) const
 {
     const LinkPtr link = fleet ? fleet->linkAt(endpoint) : nullptr;
     if (!link)
         co_return Link::Loan();
     if (link->isReleased())
         co_return Error{link->fault()->message};
-    co_return co_await link->lend();
+    Task<Link::Loan> lending = link->lend();
+    while (!lending.isReady() && !cancel.isCancelled())
+        co_await sleepFor(10ms);
+    if (!lending.isReady())
+        co_return Link::Loan();
+    const Link::Loan loan = co_await lending;
+    if (const Millis quiet = link->quietLeft(Address::all()); quiet > 0ms)
+        co_await sleepFor(quiet, cancel);
+    co_return loan;
+}
+
+Task<Endpoint> Bench::asListed(Endpoint endpoint) const
+{
+    if (!endpoint.isSerial())
+        co_return endpoint;
+    const QList<SerialPortEntry> ports = co_await listSerialPorts();
+    for (const SerialPortEntry &port : ports) {
+        if (port.device == endpoint.device)
+            endpoint.adapter = port.adapter;
+    }
+    for (const DisplayPtr &display : fleet ? fleet->displays() : Displays()) {
+        const Endpoint &listed = display->link()->settings().endpoint;
+        if (!listed.adapter.isEmpty() && currentDevice(listed, ports) == endpoint.device) {
+            endpoint.device = listed.device;
+            break;
+        }
+    }
+    co_return endpoint;
 }
 
 const ProtocolTraits &Dialect::traits() const
@@ -92,7 +120,7 @@ Task<> Prober::rest()
         co_await sleepFor(left, m_call.cancel);
 }
 
-Task<Prober::Echo> Prober::probe(Address address)
+Task<Prober::Echo> Prober::probe(Address address, bool last)
 {
     co_await rest();
     // Waiting for an answer that does not come is a gap already.
@@ -100,8 +128,9 @@ Task<Prober::Echo> Prober::probe(Address address)
     Call call = m_call;
     call.tries = 1;
     call.timeout = m_bench.probeWait;
-    if (m_knownGap && m_slowestAnswer > 0ms) {
-        const Millis enough = std::max(2 * m_slowestAnswer, m_bench.pacing.scaled(*m_knownGap));
+    // A display that is slower than those before it is still heard, as a latecomer.
+    if (m_knownGap && m_slowestAnswer > 0ms && !last) {
+        const Millis enough = std::max(m_slowestAnswer * 5 / 4, m_bench.pacing.scaled(*m_knownGap));
         call.timeout = std::clamp(enough, m_bench.probeWait / 5, m_bench.probeWait);
     }
     // Once given up it claims no frame, or a silent broadcast would take the next display's answer for its own.
@@ -133,7 +162,7 @@ Task<Prober::Echo> Prober::probe(Address address)
         co_return Echo::Broken;
     // An older display on the same chain drops what comes so soon after an answer.
     if (hurried)
-        co_return co_await probe(address);
+        co_return co_await probe(address, last);
     m_silent << address;
     co_return Echo::Silence;
 }

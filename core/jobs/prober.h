@@ -11,8 +11,11 @@ struct Bench
 {
     Bench(Fleet *owner, Catalog models);
 
-    /// Takes the port from the site for as long as the loan is kept. Fails if the user has released it.
-    Task<Result<Link::Loan>> borrow(Endpoint endpoint) const;
+    /// Takes the port from the site for as long as the loan is kept, once its displays have had the pause that they
+    /// are owed. Fails if the user has released it. A cancelled wait ends early, as does the work that follows.
+    Task<Result<Link::Loan>> borrow(Endpoint endpoint, CancelToken cancel) const;
+    /// With its adapter's identity, and under the site's name for it if that adapter has moved.
+    Task<Endpoint> asListed(Endpoint endpoint) const;
 
     QPointer<Fleet> fleet;
     Catalog catalog;
@@ -43,8 +46,9 @@ public:
     ~Prober();
     Q_DISABLE_COPY_MOVE(Prober)
 
-    /// One short read. Any well-formed reply is an answer, even a refusal.
-    Task<Echo> probe(Address address);
+    /// One short read. Any well-formed reply is an answer, even a refusal. The last of a series waits in full, as
+    /// nothing after it would hear a latecomer.
+    Task<Echo> probe(Address address, bool last = false);
     /// Whether `address` garbles again while an ID that is seldom used stays silent, which rules out a bad line.
     Task<bool> garblesAlone(Address address);
     /// The ID that the last answer names, if it names just one.

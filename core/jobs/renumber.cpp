@@ -50,7 +50,7 @@ Task<Answer<int>> runAutoId(JobPtr job, Bench bench, Sighting first)
                           Job::tr("%1 has no Auto ID. Set each ID in the display's menu.").arg(first.model->name)};
     }
     const Dialect dialect = dialectOf(first);
-    const Result<Link::Loan> loan = co_await bench.borrow(dialect.endpoint);
+    const Result<Link::Loan> loan = co_await bench.borrow(dialect.endpoint, job->call().cancel);
     if (!loan)
         co_return Failure{Status::Unreachable, loan.message()};
     const Call call = job->call();
@@ -80,7 +80,7 @@ Task<Answer<Sighting>> changeId(JobPtr job, Bench bench, Sighting display, int n
     if (const Result<Value> value = control->parse(QString::number(newId)); !value)
         co_return refusedRenumbering(value.message());
     const Dialect dialect = dialectOf(display);
-    const Result<Link::Loan> loan = co_await bench.borrow(dialect.endpoint);
+    const Result<Link::Loan> loan = co_await bench.borrow(dialect.endpoint, job->call().cancel);
     if (!loan)
         co_return Failure{Status::Unreachable, loan.message()};
 

@@ -7,7 +7,7 @@
 namespace mullion {
 namespace {
 
-constexpr int hostsAtOnce = 64;
+constexpr int hostsAtOnce = 256;
 /// Where every ID cannot be asked, a chain is taken to end after this many silent ones.
 constexpr int likelyIds = 10;
 
@@ -77,7 +77,7 @@ Task<int> sweepIds(ScanRun *run, Prober *prober, Address detected)
             run->job->setStage(Job::tr("Asking %1").arg(address.describe()));
         Prober::Echo echo = Prober::Echo::Answer;
         if (address != detected)
-            echo = co_await prober->probe(address);
+            echo = co_await prober->probe(address, i + 1 == ids.size());
         if (echo == Prober::Echo::Broken) {
             if (prober->failure().status != Status::Cancelled)
                 run->problems
@@ -126,17 +126,19 @@ Task<int> sweepIds(ScanRun *run, Prober *prober, Address detected)
 Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
 {
     const ScanRequest &request = run->request;
+    const Call call = run->job->call();
+    endpoint = co_await run->bench.asListed(endpoint);
     const QList<Dialect> dialects = dialectsFor(endpoint, run->bench.catalog, request.model);
     if (dialects.isEmpty())
         co_return;
-    const Result<Link::Loan> loan = co_await run->bench.borrow(dialects.first().endpoint);
+    const Result<Link::Loan> loan = co_await run->bench.borrow(dialects.first().endpoint, call.cancel);
     if (!loan) {
         run->problems << loan.message();
         co_return;
     }
-    const QList<int> ids = request.ids.isEmpty() ? idsUpTo(likelyIds) : request.ids;
-    const Call call = run->job->call();
-    const Detection detection = co_await detectDialect(run->job, run->bench, call, dialects, ids, !run->isRange());
+    const DialectSearch search{dialects, request.ids.isEmpty() ? idsUpTo(likelyIds) : request.ids, Effort::Patient,
+                               !run->isRange()};
+    const Detection detection = co_await detectDialect(run->job, run->bench, call, search);
     if (!detection.prober) {
         const bool absent = detection.fault && detection.fault->kind == LinkFault::Kind::CannotConnect;
         if (!call.cancel.isCancelled() && !(absent && run->isRange()))
@@ -230,6 +232,8 @@ Task<> scanForDisplays(JobPtr job, Bench bench, ScanRequest request, SightingHan
     const bool none = run.displays + run.duplicates == 0;
     if (none && run.problems.isEmpty() && run.isRange() && !job->isCancelled())
         parts << Job::tr("No address took a connection. Check the range, and that this computer is on that network.");
+    if (none && !run.isRange() && !run.problems.isEmpty())
+        parts.clear();
     parts += run.problems.mid(0, 3);
     if (run.problems.size() > 3)
         parts << Job::tr("%1 more addresses had problems.").arg(run.problems.size() - 3);

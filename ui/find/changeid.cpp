@@ -18,6 +18,11 @@ struct ChangeIdText
     Q_DECLARE_TR_FUNCTIONS(ChangeId)
 };
 
+Task<> changeListedId(JobPtr job, QPointer<Workspace> workspace, Sighting display, int newId)
+{
+    co_await changeIdInSite(job, workspace, display, newId);
+}
+
 } // namespace
 
 void askForNewId(QWidget *parent, const QString &name, const Sighting &display, std::function<void(int)> chosen)
@@ -80,6 +85,14 @@ Task<std::optional<Sighting>> changeIdInSite(JobPtr job, QPointer<Workspace> wor
         !edited)
         job->fail(edited.message());
     co_return *changed;
+}
+
+void startChangingId(Workspace &workspace, const Display &display, int newId)
+{
+    workspace.run(ChangeIdText::tr("%1: Change ID to %2").arg(display.name(), QString::number(newId)), {},
+                  [&workspace, sighting = sightingOf(display), newId](JobPtr job, const Displays &) {
+                      return changeListedId(std::move(job), &workspace, sighting, newId);
+                  });
 }
 
 } // namespace mullion

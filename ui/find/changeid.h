@@ -14,4 +14,7 @@ void askForNewId(QWidget *parent, const QString &name, const Sighting &display, 
 /// Changes the ID on the display and, once it answers there, in the site. A failure goes to the job.
 Task<std::optional<Sighting>> changeIdInSite(JobPtr job, QPointer<Workspace> workspace, Sighting display, int newId);
 
+/// The same for a display of the site, as an entry in the activity.
+void startChangingId(Workspace &workspace, const Display &display, int newId);
+
 } // namespace mullion

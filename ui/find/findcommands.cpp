@@ -11,22 +11,11 @@
 namespace mullion {
 namespace {
 
-Task<> changeListedId(JobPtr job, QPointer<Workspace> workspace, Sighting display, int newId)
-{
-    co_await changeIdInSite(job, workspace, display, newId);
-}
-
 void changeSelectedId(MainWindow &window)
 {
-    Workspace *workspace = &window.workspace();
-    const DisplayPtr display = workspace->selectedDisplays().first();
-    const Sighting sighting = sightingOf(*display);
-    askForNewId(&window, display->name(), sighting, [workspace, sighting, name = display->name()](int id) {
-        workspace->run(FindPage::tr("%1: Change ID to %2").arg(name, QString::number(id)), {},
-                       [workspace, sighting, id](JobPtr job, const Displays &) {
-                           return changeListedId(std::move(job), workspace, sighting, id);
-                       });
-    });
+    const DisplayPtr display = window.workspace().selectedDisplays().first();
+    askForNewId(&window, display->name(), sightingOf(*display),
+                [&window, display](int id) { startChangingId(window.workspace(), *display, id); });
 }
 
 } // namespace

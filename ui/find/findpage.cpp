@@ -28,6 +28,16 @@ Task<T> finishingJob(JobPtr job, Task<T> work)
     co_return co_await work;
 }
 
+/// Empty if no ID is shared.
+QString duplicateAdvice(const QList<Sighting> &all)
+{
+    const auto shared = std::find_if(all.begin(), all.end(), [](const Sighting &s) { return s.likelyDuplicate; });
+    if (shared == all.end())
+        return {};
+    return hasAutoId(*shared->model) ? FindPage::tr("Use Auto ID, or give each its own ID in its menu and scan again.")
+                                     : FindPage::tr("Give each its own ID in its menu, and scan again.");
+}
+
 } // namespace
 
 FindPage::FindPage(Workspace &workspace, QWidget *parent)
@@ -104,6 +114,12 @@ FindPage::~FindPage()
 {
     if (m_job)
         m_job->cancel();
+    if (m_autoIdUnfinished) {
+        QTimer::singleShot(0, &m_workspace, [&workspace = m_workspace] {
+            workspace.notify(Tone::Warning, tr("Auto ID"),
+                             tr("Mullion stopped waiting, but the IDs may have changed. Scan again."));
+        });
+    }
 }
 
 void FindPage::setEndpoint(const Endpoint &endpoint)
@@ -197,6 +213,11 @@ void FindPage::startScan(const ScanRequest &request, std::optional<int> numbered
     const auto found = [this, alive = QPointer(this)](const Sighting &sighting) {
         if (alive) {
             m_list->add(sighting, m_workspace.site());
+            if (const QString advice = duplicateAdvice(m_list->sightings()); !advice.isEmpty())
+                m_message->setMessage(Tone::Warning, tr("An ID is likely shared by several displays.") + ' ' + advice);
+            else if (!m_renumbering)
+                m_message->setMessage(Tone::Plain,
+                                      tr("Still asking. Once all your displays are listed, you can add them."));
             refresh();
         }
     };
@@ -207,19 +228,17 @@ void FindPage::startScan(const ScanRequest &request, std::optional<int> numbered
 
 void FindPage::endScan(const Job &job, std::optional<int> numbered)
 {
-    m_renumbering = false;
+    m_renumbering = m_autoIdUnfinished = false;
     m_list->setHint({});
     const QList<Sighting> &all = m_list->sightings();
-    const auto shared = std::find_if(all.begin(), all.end(), [](const Sighting &s) { return s.likelyDuplicate; });
-    Tone tone = job.hasFailed() ? Tone::Bad : (shared == all.end() ? Tone::Good : Tone::Warning);
+    const QString advice = duplicateAdvice(all);
+    Tone tone = job.hasFailed() ? Tone::Bad : (advice.isEmpty() ? Tone::Good : Tone::Warning);
     QString text = job.summary();
     if (job.isCancelled()) {
         tone = Tone::Plain;
         text = tr("Stopped before every ID was asked.");
-    } else if (shared != all.end()) {
-        text += ' '
-            + (hasAutoId(*shared->model) ? tr("Use Auto ID, or give each its own ID in its menu and scan again.")
-                                         : tr("Give each its own ID in its menu, and scan again."));
+    } else if (!advice.isEmpty()) {
+        text += ' ' + advice;
     }
     if (numbered) {
         text.prepend(tr("Auto ID counted %1.").arg(*numbered) + ' ');
@@ -245,12 +264,12 @@ void FindPage::offerAutoId()
 
 void FindPage::startAutoId(const Sighting &first)
 {
-    m_renumbering = true;
+    m_renumbering = m_autoIdUnfinished = true;
     const JobPtr job = beginJob();
     const Bench bench(&m_workspace.fleet(), m_workspace.catalog());
     whenDone(finishingJob(job, runAutoId(job, bench, first)), this, [this, first](const Answer<int> &count) {
         if (!count) {
-            m_renumbering = false;
+            m_renumbering = m_autoIdUnfinished = false;
             const bool cancelled = count.error().status == Status::Cancelled;
             m_message->setMessage(cancelled ? Tone::Warning : Tone::Bad,
                                   cancelled ? tr("Mullion stopped waiting, but Auto ID may go on. Scan again.")

@@ -64,6 +64,8 @@ private:
     JobPtr m_job;
     /// IDs are being changed, so the list is not to be acted on.
     bool m_renumbering = false;
+    /// Until the scan that follows it has brought the site up to date.
+    bool m_autoIdUnfinished = false;
 };
 
 } // namespace mullion

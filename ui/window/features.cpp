@@ -1,5 +1,6 @@
 #include "ui/window/features.h"
 
+#include "ui/diagnosis/diagnosiscommands.h"
 #include "ui/displaylists/displaylistcommands.h"
 #include "ui/find/findcommands.h"
 #include "ui/operator/operatorcommands.h"
@@ -16,6 +17,7 @@ void installFeatures(MainWindow &window)
     installSiteCommands(window);
     installFind(window);
     installWallCommands(window);
+    installDiagnosis(window);
     installDisplayLists(window);
     installOperatorView(window);
     installProofOfPlay(window);

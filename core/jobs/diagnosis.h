@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/jobs/prober.h"
+
+namespace mullion {
+
+enum class Verdict {
+    Answers,
+    Refuses, ///< it answers, but turns a read down
+    Slow,
+    Released,
+    NoLink, ///< the port or the socket does not work
+    OtherId,
+    OtherBaud,
+    OtherProtocol,
+    OtherOption, ///< it answers once the user's protocol options are left out
+    Duplicate,
+    Noise,
+    SilentAlone, ///< other displays on the link answer
+    Silent,
+    Cancelled,
+};
+
+/// As the command line spells it.
+QString nameOf(Verdict verdict);
+
+/// A change to the site that would bring a display back. It sends nothing to the display.
+struct Remedy
+{
+    /// "Use ID 7"
+    QString label;
+    /// The display as it is to be listed. Its endpoint applies to the whole link.
+    Sighting listing;
+    std::optional<Millis> timeout;
+    /// Leaves the protocol's options to be found by asking.
+    bool forgetsOptions = false;
+
+    void applyTo(Site &site, const QString &displayKey) const;
+};
+
+struct Diagnosis
+{
+    Verdict verdict = Verdict::Silent;
+    /// "ID 1 is silent, but a UN552S answers as ID 7."
+    QString finding;
+    /// What was tried, and with which result.
+    QStringList steps;
+    /// What to check by hand, where the finding does not settle it.
+    QStringList causes;
+    QList<Remedy> remedies;
+
+    Status status() const;
+};
+
+/// Finds out, with reads only and within 30 s, why a display does not answer.
+Task<Diagnosis> diagnose(JobPtr job, Bench bench, DisplayPtr display);
+
+using DiagnosisHandler = std::function<void(const DisplayPtr &, const Diagnosis &)>;
+
+/// Diagnoses links side by side, and a link's displays in turn. What ails a whole link is looked into only once.
+Task<> diagnoseAll(JobPtr job, Bench bench, Displays displays, DiagnosisHandler diagnosed);
+
+} // namespace mullion
