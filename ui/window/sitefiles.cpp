@@ -16,6 +16,18 @@ QString siteFilter()
     return SiteFiles::tr("Mullion sites (*.%1);;All files (*)").arg(SiteFile::suffix);
 }
 
+/// A job may have something to put back, such as a screen that it blanked, so it keeps its link a little longer.
+Task<> stopJobs(QList<JobPtr> jobs)
+{
+    for (const JobPtr &job : std::as_const(jobs))
+        job->cancel();
+    const Clock::time_point limit = Clock::now() + std::chrono::seconds(5);
+    for (const JobPtr &job : std::as_const(jobs)) {
+        while (!job->isFinished() && Clock::now() < limit)
+            co_await sleepFor(Millis(20));
+    }
+}
+
 } // namespace
 
 SiteFiles::SiteFiles(Workspace &workspace, QWidget *window)
@@ -34,11 +46,7 @@ void SiteFiles::leave(const std::function<void()> &then)
         return;
     }
     confirm(m_window, tr("Stop the work that is still running?"), running.first()->title(), tr("Stop it"),
-            [this, then, running] {
-                for (const JobPtr &job : running)
-                    job->cancel();
-                askAboutChanges(then);
-            });
+            [this, then, running] { whenDone(stopJobs(running), this, [this, then] { askAboutChanges(then); }); });
 }
 
 void SiteFiles::askAboutChanges(const std::function<void()> &then)
