@@ -1,5 +1,7 @@
 #include "core/jobs/clocks.h"
 
+#include "core/jobs/chains.h"
+
 using namespace std::chrono_literals;
 
 namespace mullion {
@@ -37,15 +39,12 @@ Task<Outcome> correctClock(DisplayPtr display, Call call)
                       ClockMessages::tr("The clock shows %1.").arg(reading->shown.time.toString("HH:mm"))};
 }
 
-/// One at a time: on a long chain a time that waited its turn would be old when it was sent.
-Task<> correctChain(JobPtr job, Displays chain)
+Task<> correctAndReport(JobPtr job, DisplayPtr display)
 {
     const Call call = job->call();
-    for (const DisplayPtr &display : std::as_const(chain)) {
-        const Outcome outcome = co_await correctClock(display, call);
-        job->report(display, outcome);
-        job->advance();
-    }
+    const Outcome outcome = co_await correctClock(display, call);
+    job->report(display, outcome);
+    job->advance();
 }
 
 } // namespace
@@ -87,13 +86,8 @@ Task<Answer<ClockReading>> readClock(DisplayPtr display, Call call)
 Task<> correctClocks(JobPtr job, Displays displays)
 {
     job->addSteps(displays.size());
-    QHash<const Link *, Displays> chains;
-    for (const DisplayPtr &display : std::as_const(displays))
-        chains[display->link().get()] << display;
-    std::vector<Task<>> tasks;
-    for (const Displays &chain : std::as_const(chains))
-        tasks.push_back(correctChain(job, chain));
-    co_await whenAll(std::move(tasks));
+    // On a long chain a time that waited its turn would be old when it was sent.
+    return inTurnOnEachChain(displays, std::bind_front(correctAndReport, job));
 }
 
 } // namespace mullion

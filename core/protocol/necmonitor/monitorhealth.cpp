@@ -13,6 +13,7 @@ constexpr int minutesHigh = 0x11FE;
 constexpr int minutesLow = 0x11FF;
 constexpr int halfHours = 0x00FF;
 constexpr int noSignalCode = 0xB0;
+constexpr int firstFanCode = 0x80;
 
 struct Diagnosis
 {
@@ -66,6 +67,16 @@ void takeDiagnosis(const QByteArray &payload, bool isOn, Health &health)
             health.signal = false;
         else if (*code != 0 && !health.faults->contains(faultOf(*code)))
             health.faults->append(faultOf(*code));
+    }
+}
+
+/// A fan that says it has failed is a fault, even where the self-diagnosis leaves it out.
+void addFanFaults(Health &health)
+{
+    for (int fan = 0; fan < health.fans.size(); ++fan) {
+        QList<Fault> faults = health.faults.value_or(QList<Fault>());
+        if (health.fans[fan] == FanState::Faulty && !faults.contains(faultOf(firstFanCode + fan)))
+            health.faults = faults << faultOf(firstFanCode + fan);
     }
 }
 
@@ -142,6 +153,7 @@ Task<Answer<Health>> MonitorHealth::read(Channel channel) const
         co_return fans.error();
     for (const int state : *fans)
         health.fans << FanState(std::min(state, int(FanState::Faulty)));
+    addFanFaults(health);
 
     const auto hours = co_await readHours(channel);
     if (hours)

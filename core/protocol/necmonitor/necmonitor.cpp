@@ -7,6 +7,7 @@
 #include "core/protocol/necmonitor/monitorclock.h"
 #include "core/protocol/necmonitor/monitorhealth.h"
 #include "core/protocol/necmonitor/monitorplaylog.h"
+#include "core/protocol/necmonitor/monitorschedule.h"
 
 namespace mullion::necmonitor {
 namespace {
@@ -101,6 +102,7 @@ public:
         addFeature<MonitorAutoId>();
         addFeature<MonitorHealth>();
         addFeature<MonitorClock>();
+        addFeature<MonitorSchedule>();
         addFeature<MonitorPlayLog>();
         addFeature<MonitorAutoTile>();
     }
