@@ -78,10 +78,11 @@ PlayTail PlayArchive::tail(qint64 panel)
     tail.position = lastPosition(panel);
     tail.erasedAt = lastMark(PlayMark::Erased);
     tail.endsInGap = tail.position == tail.erasedAt || tail.position == lastMark(PlayMark::Gap);
-    const PlayRun last{std::max(tail.position - tailLength, tail.erasedAt) + 1, tail.position};
+    // Numbers cannot tell which were neighbours: in a full log, each new record has the same one.
+    const qint64 lastGap = number("SELECT max(position) FROM marks WHERE panel = ? AND kind = ? AND position < ?",
+                                  {panel, int(PlayMark::Gap), tail.position});
+    const PlayRun last{std::max({tail.position - tailLength, tail.erasedAt, lastGap}) + 1, tail.position};
     read(panel, last, [&tail](const StoredRecord &stored) {
-        if (!tail.records.isEmpty() && tail.records.last().number + 1 != stored.record.number)
-            tail.records.clear();
         tail.records << stored.record;
         return true;
     });

@@ -316,6 +316,8 @@ Task<Answer<PlayCollector::Pass>> PlayCollector::fetch()
 Task<Answer<>> PlayCollector::conclude()
 {
     const PlayLogStatus &status = m_state->status;
+    if (m_reached.number > 0 && m_reached.number == status.used)
+        m_state->newest = m_reached;
     // No manual says whether a full log drops its oldest records or its newest. Only a shift shows it.
     if (m_reached.number == 0 || status.faulty || (status.overflowed && !m_shifted))
         co_return Done{};

@@ -67,6 +67,8 @@ Task<> runLogChain(LogJob *shared, Displays chain)
             result.outcome = Outcome::from(answer.error());
         if (!result.state)
             result.state = turn.collector.state();
+        if (result.state && result.state->status.used == 0)
+            result.state->newest.reset();
         result.added = turn.collector.added();
         result.findings = turn.collector.findings();
         if (!turn.collector.archiveError().isEmpty())

@@ -17,45 +17,48 @@ struct DoubtfulTime
     qint64 shortest = 0;
 };
 
-void cutOutOfSpans(std::vector<PlaySpan> &spans, const DoubtfulTime &doubt)
+bool switchesLogging(const StoredMark &mark)
 {
-    std::vector<PlaySpan> kept;
-    for (const PlaySpan &span : spans) {
-        const WallTime begin = std::max(span.begin, doubt.begin);
-        const WallTime end = std::min(span.end, doubt.end);
-        if (end <= begin || end - begin < doubt.shortest) {
-            kept.push_back(span);
-            continue;
-        }
-        if (span.begin < begin)
-            kept.push_back({span.begin, begin, span.showing});
-        if (end < span.end)
-            kept.push_back({end, span.end, span.showing});
-    }
-    spans = std::move(kept);
+    return mark.kind == PlayMark::Stopped || mark.kind == PlayMark::Started;
 }
 
-/// Time that the clock went through twice belongs to neither pass.
-std::vector<PlaySpan> withoutOverlaps(const std::vector<PlaySpan> &spans)
+// There may be a million spans, so these two work in place.
+
+void cutOutOfSpans(std::vector<PlaySpan> &spans, const DoubtfulTime &doubt)
 {
-    std::vector<std::tuple<WallTime, int, Showing>> edges;
-    for (const PlaySpan &span : spans) {
-        edges.emplace_back(span.begin, 1, span.showing);
-        edges.emplace_back(span.end, -1, span.showing);
+    std::vector<PlaySpan> remainders;
+    for (PlaySpan &span : spans) {
+        const WallTime begin = std::max(span.begin, doubt.begin);
+        const WallTime end = std::min(span.end, doubt.end);
+        if (end <= begin || end - begin < doubt.shortest)
+            continue;
+        if (end < span.end)
+            remainders.push_back({end, span.end, span.showing});
+        span.end = begin;
     }
-    std::sort(edges.begin(), edges.end());
-    std::vector<PlaySpan> kept;
-    int depth = 0;
-    int showingSum = 0;
-    WallTime since = 0;
-    for (const auto &[time, step, showing] : edges) {
-        if (depth == 1 && time > since)
-            kept.push_back({since, time, Showing(showingSum)});
-        depth += step;
-        showingSum += step * int(showing);
-        since = time;
+    std::erase_if(spans, [](const PlaySpan &span) { return span.end <= span.begin; });
+    spans.insert(spans.end(), remainders.begin(), remainders.end());
+}
+
+/// Puts spans in order. Time that the clock went through twice belongs to neither pass.
+void removeOverlaps(std::vector<PlaySpan> &spans)
+{
+    const auto earlier = [](const PlaySpan &a, const PlaySpan &b) { return a.begin < b.begin; };
+    if (!std::is_sorted(spans.begin(), spans.end(), earlier))
+        std::sort(spans.begin(), spans.end(), earlier);
+    size_t kept = 0;
+    // What the span that reaches furthest has to itself so far.
+    PlaySpan open;
+    for (const PlaySpan next : spans) {
+        if (const WallTime end = std::min(open.end, next.begin); end > open.begin)
+            spans[kept++] = {open.begin, end, open.showing};
+        open.begin = std::max({open.begin, next.begin, std::min(open.end, next.end)});
+        if (next.end > open.end)
+            open = {open.begin, next.end, next.showing};
     }
-    return kept;
+    spans.resize(kept);
+    if (open.end > open.begin)
+        spans.push_back(open);
 }
 
 /// Takes a panel's records in order, with the marks between them.
@@ -68,8 +71,15 @@ public:
         , m_begin(period.begin() - secondsPerDay)
         , m_end(period.end() + secondsPerDay)
     {
+        std::set<qint64> switchings;
+        for (const StoredMark &mark : std::as_const(m_marks)) {
+            if (switchesLogging(mark))
+                switchings.insert(mark.collection);
+        }
         for (const PlayCollection &collection : std::as_const(m_collections)) {
             m_history.tellsOff = collection.tellsOff;
+            if (!switchings.contains(collection.id))
+                m_history.lastCollected = collection.collected;
             if (collection.clock)
                 m_clocks.insert(collection.id, *collection.clock);
         }
@@ -103,10 +113,10 @@ public:
     {
         close(lastPosition, std::nullopt);
         doubtResetClocks();
-        const auto overlap = [](const PlaySpan &a, const PlaySpan &b) { return b.begin < a.end; };
-        if (std::adjacent_find(m_history.spans.begin(), m_history.spans.end(), overlap) != m_history.spans.end())
-            m_history.spans = withoutOverlaps(m_history.spans);
+        removeOverlaps(m_history.spans);
         followSummerTime();
+        // Cutting can leave them out of order.
+        removeOverlaps(m_history.spans);
         return std::move(m_history);
     }
 
@@ -128,7 +138,7 @@ private:
             due << m_marks.at(m_nextMark);
         // Logging can be switched before the records that led up to it are collected.
         due.removeIf([&](const StoredMark &mark) {
-            const bool switches = mark.kind == PlayMark::Stopped || mark.kind == PlayMark::Started;
+            const bool switches = switchesLogging(mark);
             // The clock is read to the minute, so a switch in the minute of a record may lie on either side of it.
             const WallTime clock = m_clocks.value(mark.collection, 0);
             if (switches && next && *next < clock + 60)

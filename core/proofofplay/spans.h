@@ -24,6 +24,8 @@ struct PlayHistory
     QList<ClockChange> changes;
     /// Every day that has a record.
     std::set<QDate> recordedDays;
+    /// Seconds since 1970, UTC; 0 if logging has only been started or stopped.
+    qint64 lastCollected = 0;
 
     bool tellsOff = false;
     bool backdatesOff = false;

@@ -1,5 +1,7 @@
 #include "core/proofofplay/summary.h"
 
+#include <numeric>
+
 namespace mullion {
 namespace {
 
@@ -33,7 +35,8 @@ PlayDay summariseDay(const PlaySummary &summary, QDate date)
 
 QString PlayTotals::text(Showing showing) const
 {
-    const qint64 minutes = (*this)[showing] / 60;
+    const qint64 before = std::accumulate(seconds.begin(), seconds.begin() + int(showing), qint64(0));
+    const qint64 minutes = (before + (*this)[showing] + 30) / 60 - (before + 30) / 60;
     return QString("%1:%2").arg(minutes / 60).arg(minutes % 60, 2, 10, QChar('0'));
 }
 

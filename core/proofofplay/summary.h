@@ -16,7 +16,7 @@ struct PlayTotals
 
     qint64 &operator[](Showing showing) { return seconds[size_t(showing)]; }
     qint64 operator[](Showing showing) const { return seconds[size_t(showing)]; }
-    /// Hours and whole minutes: "13:05".
+    /// Hours and minutes, "13:05", rounded so that the four still add up.
     QString text(Showing showing) const;
 };
 

@@ -51,12 +51,12 @@ public:
             tr("%1 to %2. Made on %3.").arg(longDate(first), longDate(last), longDate(QDate::currentDate())));
         m_pdf.paragraph(RecordText::scope() + ' '
                             + tr("Days and times are those of each display's own clock. Time that the log does not "
-                                 "cover is counted as unknown."),
+                                 "cover is counted as unknown. Each figure is rounded to the minute."),
                         PdfDocument::faintInk);
         m_pdf.heading(tr("Totals, in hours and minutes"));
-        QList<PdfDocument::Column> columns{{tr("Display"), 2.6}, {tr("Model"), 1.7}, {tr("Serial number"), 1.8}};
+        QList<PdfDocument::Column> columns{{tr("Display"), 2.4}, {tr("Model"), 1.6}, {tr("Serial number"), 1.8}};
         for (const Showing showing : allShowings)
-            columns.append({RecordText::describe(showing), 1.1, Qt::AlignRight});
+            columns.append({RecordText::describe(showing), 1.25, Qt::AlignRight});
         m_pdf.table(columns, rows);
         if (anyBlind)
             m_pdf.paragraph(
@@ -73,13 +73,14 @@ public:
         QStringList facts{modelName(panel)};
         if (!panel.serial.isEmpty())
             facts << tr("serial number %1").arg(printable(panel.serial));
-        facts << tr("last read %1 UTC").arg(wallTimeText(panel.collected).chopped(3));
+        QStringList sentences(facts.join(", ") + '.');
+        if (summary.history.lastCollected > 0)
+            sentences << tr("Log last collected %1 UTC.").arg(wallTimeText(summary.history.lastCollected).chopped(3));
         if (panel.clockError) {
             const ClockReading clock{{}, {}, std::chrono::seconds(*panel.clockError)};
-            facts << tr("clock %1 for %2").arg(clock.describe(), printable(panel.zone));
+            sentences << tr("Its clock was %1 (time zone %2).").arg(clock.describe(), printable(panel.zone));
         }
-        m_pdf.paragraph((QStringList(facts.join(", ") + '.') + summary.limits() + summary.incidents()).join(' '),
-                        PdfDocument::faintInk);
+        m_pdf.paragraph((sentences + summary.limits() + summary.incidents()).join(' '), PdfDocument::faintInk);
         for (const PlayDay &day : summary.days) {
             const bool isFirst = &day == &summary.days.first();
             if (m_pdf.heightLeft() < (isFirst ? 5 : 2) * rowHeight) {

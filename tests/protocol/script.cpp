@@ -42,8 +42,11 @@ Reply Script::exchange(const Request &request)
         return *failure;
     if (request.expect != Expect::Nothing && !m_replies.isEmpty()) {
         for (const QByteArray &frame : framesIn(protocol(), {m_replies.takeFirst()})) {
-            if (request.match(frame) != Match::Other)
-                return frame;
+            if (request.match(frame) == Match::Other)
+                continue;
+            if (request.onFrame)
+                request.onFrame(frame);
+            return frame;
         }
     }
     return Failure{request.expect == Expect::Reply ? Status::Timeout : Status::Unconfirmed, "silence"};
