@@ -92,7 +92,7 @@ void LoggingTab::take(const PlayLogResults &results)
         if (!result.state && result.outcome.status == Status::Cancelled)
             continue;
         PlayLogResult &held = m_results[result.display->key()];
-        // Only reading the state asks for the newest record.
+        // Not every job learns the newest record.
         const bool sameLog = result.state && held.state && held.state->status.used == result.state->status.used
             && held.state->serial == result.state->serial && result.added == 0;
         if (sameLog && !result.state->newest)

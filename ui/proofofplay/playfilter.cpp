@@ -10,7 +10,7 @@
 namespace mullion {
 namespace {
 
-enum PlayPeriodChoice { AllDays, LastWeek, ThisMonth, LastMonth, ChosenDays };
+enum PlayPeriodChoice { AllDays, Yesterday, ThisWeek, LastWeek, ThisMonth, LastMonth, ChosenDays };
 
 } // namespace
 
@@ -29,7 +29,8 @@ PlayFilter::PlayFilter(Workspace &workspace)
     m_scope->addItems({QString(), tr("Whole site")});
     m_period->setObjectName("playPeriod");
     m_period->setAccessibleName(tr("Days"));
-    m_period->addItems({tr("All days"), tr("Last 7 days"), tr("This month"), tr("Last month"), tr("Chosen days")});
+    m_period->addItems({tr("All days"), tr("Yesterday"), tr("This week"), tr("Last week"), tr("This month"),
+                        tr("Last month"), tr("Chosen days")});
     m_from->setObjectName("playFrom");
     m_from->setAccessibleName(tr("First day"));
     m_to->setObjectName("playTo");
@@ -70,7 +71,10 @@ void PlayFilter::pickPeriod()
 {
     const QDate today = QDate::currentDate();
     const QDate first(today.year(), today.month(), 1);
-    const QMap<int, PlayPeriod> named{{LastWeek, {today.addDays(-6), today}},
+    const QDate week = today.addDays(-((today.dayOfWeek() - QLocale().firstDayOfWeek() + 7) % 7));
+    const QMap<int, PlayPeriod> named{{Yesterday, {today.addDays(-1), today.addDays(-1)}},
+                                      {ThisWeek, {week, today}},
+                                      {LastWeek, {week.addDays(-7), week.addDays(-1)}},
                                       {ThisMonth, {first, today}},
                                       {LastMonth, {first.addMonths(-1), first.addDays(-1)}}};
     const PlayPeriod period = named.value(m_period->currentIndex(), {m_from->date(), m_to->date()});

@@ -11,7 +11,9 @@
 #include "ui/widgets/prompts.h"
 #include "ui/window/mainwindow.h"
 
+#include <QDesktopServices>
 #include <QMenu>
+#include <QPointer>
 #include <QPushButton>
 #include <QSettings>
 #include <QVBoxLayout>
@@ -22,21 +24,40 @@ namespace {
 /// More displays than this are asked for their state only on request.
 constexpr qsizetype mostLogsAtAGlance = 100;
 
+/// A file that the user has asked for.
+struct PlayExportOrder
+{
+    QString output;
+    ArchiveExport work;
+    /// Its rows are days, not records.
+    bool ofDays = false;
+    std::function<void()> saved;
+};
+
+QString exportedRowsText(qint64 rows, bool ofDays)
+{
+    if (rows == 1)
+        return ofDays ? PlayPage::tr("1 daily total") : PlayPage::tr("1 record");
+    return (ofDays ? PlayPage::tr("%L1 daily totals") : PlayPage::tr("%L1 records")).arg(rows);
+}
+
 /// A display that cannot be read does not hold back what the archive has of it; the job says which it was.
-Task<PlayLogResults> collectAndExport(JobPtr job, Displays displays, CollectOptions options, QString output,
-                                      ArchiveExport work)
+Task<PlayLogResults> collectAndExport(JobPtr job, Displays displays, CollectOptions options, PlayExportOrder order)
 {
     const PlayLogResults results = co_await collectPlayLogs(job, displays, options);
     if (!job->error().isEmpty())
         co_return results;
     job->setStage(PlayPage::tr("Writing the file"));
-    const Result<qint64> rows = co_await exportFromArchive(job, options.archive, output, work);
-    if (rows)
-        job->setConclusion(PlayPage::tr("saved %2 (rows: %L1)").arg(*rows).arg(QDir::toNativeSeparators(output)));
-    else if (job->isCancelled())
+    const Result<qint64> rows = co_await exportFromArchive(job, options.archive, order.output, order.work);
+    if (rows) {
+        job->setConclusion(PlayPage::tr("saved %1 in %2")
+                               .arg(exportedRowsText(*rows, order.ofDays), QDir::toNativeSeparators(order.output)));
+        order.saved();
+    } else if (job->isCancelled()) {
         job->setConclusion(PlayPage::tr("no file written"));
-    else
+    } else {
         job->fail(rows.message());
+    }
     co_return results;
 }
 
@@ -108,11 +129,16 @@ void PlayPage::build()
             [this](JobPtr job, Displays displays) { return collectPlayLogs(job, displays, options()); });
     });
     connect(m_export, &QPushButton::clicked, this, [this] { exportAs(Export::Records); });
+    m_open = m_outcome->addButton(tr("Open file"));
+    m_open->hide();
+    connect(m_open, &QPushButton::clicked, this, [this] {
+        if (!QDesktopServices::openUrl(QUrl::fromLocalFile(m_exported)))
+            tell(Tone::Warning, tr("No program here opens %1.").arg(QDir::toNativeSeparators(m_exported)));
+    });
     connect(m_outcome->addButton(tr("Dismiss")), &QPushButton::clicked, m_outcome, &MessageBar::clear);
     connect(m_warning->addButton(tr("Details")), &QPushButton::clicked, this,
             [this] { m_browser->setCurrentWidget(m_logging); });
-    connect(m_browser, &PlayBrowser::failed, this,
-            [this](const QString &message) { m_outcome->setMessage(Tone::Bad, message); });
+    connect(m_browser, &PlayBrowser::failed, this, [this](const QString &message) { tell(Tone::Bad, message); });
     connect(m_logging, &LoggingTab::requested, this, &PlayPage::act);
     connect(m_logging, &LoggingTab::rangeRequested, this, [this](const DisplayPtr &display, int first, int last) {
         run(tr("read records %1 to %2").arg(first).arg(last), {display}, [first, last](JobPtr job, Displays displays) {
@@ -250,6 +276,7 @@ void PlayPage::follow(const JobPtr &job)
 {
     readStates({});
     m_jobs << job;
+    m_exported.clear();
     m_outcome->clear();
     m_progress->setJob(job);
     refreshState();
@@ -271,7 +298,14 @@ void PlayPage::showOutcome(const JobPtr &job)
     if (job->error().isEmpty() && failed != job->results().end())
         text += ' ' + failed->outcome.message;
     const Tone calm = job->isCancelled() ? Tone::Plain : Tone::Good;
-    m_outcome->setMessage(job->hasFailed() ? Tone::Bad : calm, printable(text));
+    tell(job->hasFailed() ? Tone::Bad : calm, printable(text));
+    m_open->setVisible(!m_exported.isEmpty());
+}
+
+void PlayPage::tell(Tone tone, const QString &text)
+{
+    m_open->hide();
+    m_outcome->setMessage(tone, text);
 }
 
 void PlayPage::act(LoggingTab::Action action, const Displays &displays)
@@ -294,9 +328,8 @@ void PlayPage::act(LoggingTab::Action action, const Displays &displays)
         run(tr("set the clock"), displays,
             [this](JobPtr job, Displays targets) { return correctPlayClocks(job, targets, options()); });
     } else if (m_archive.isFleeting()) {
-        m_outcome->setMessage(
-            Tone::Warning,
-            tr("Save the site first. Until then its archive is temporary, and erased records would be lost with it."));
+        tell(Tone::Warning,
+             tr("Save the site first. Until then its archive is temporary, and erased records would be lost with it."));
     } else {
         const auto erase = [this, displays] {
             run(tr("erase the log"), displays,
@@ -325,10 +358,15 @@ void PlayPage::exportAs(Export kind)
         work = playReportPdf(selection, m_workspace.title());
 
     askSavePath(this, tr("Export proof of play"), isPdf ? tr("PDF files (*.pdf)") : tr("CSV files (*.csv)"),
-                name + (isPdf ? ".pdf" : ".csv"), [this, work](const QString &output) {
+                name + (isPdf ? ".pdf" : ".csv"), [this, work, kind](const QString &output) {
+                    const auto saved = [page = QPointer(this), output] {
+                        if (page)
+                            page->m_exported = output;
+                    };
+                    const PlayExportOrder order{output, work, kind != Export::Records, saved};
                     run(tr("export proof of play"), m_collectFirst->isChecked() ? m_filter->displays() : Displays(),
-                        [this, work, output](JobPtr job, Displays displays) {
-                            return collectAndExport(job, displays, options(), output, work);
+                        [this, order](JobPtr job, Displays displays) {
+                            return collectAndExport(job, displays, options(), order);
                         });
                 });
 }

@@ -48,6 +48,7 @@ private:
     void follow(const JobPtr &job);
     void take(const PlayLogResults &results);
     void showOutcome(const JobPtr &job);
+    void tell(Tone tone, const QString &text);
     void act(LoggingTab::Action action, const Displays &displays);
 
     Workspace &m_workspace;
@@ -56,11 +57,14 @@ private:
     /// Reads the logs' states while the page is on show.
     JobPtr m_glance;
     QList<JobPtr> m_jobs;
+    /// The file that the latest job wrote, if any.
+    QString m_exported;
 
     PlayFilter *m_filter = nullptr;
     QPushButton *m_collect = nullptr;
     QPushButton *m_export = nullptr;
     QPushButton *m_more = nullptr;
+    QPushButton *m_open = nullptr;
     QAction *m_semicolons = nullptr;
     QAction *m_collectFirst = nullptr;
     JobProgress *m_progress = nullptr;

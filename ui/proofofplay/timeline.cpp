@@ -14,6 +14,14 @@
 #include <QVBoxLayout>
 
 namespace mullion {
+namespace {
+
+QString momentText(qint64 secondsSince1970)
+{
+    return QLocale().toString(QDateTime::fromSecsSinceEpoch(secondsSince1970), "ddd d MMM yyyy, HH:mm");
+}
+
+} // namespace
 
 class PlayTimelineModel : public QAbstractTableModel
 {
@@ -65,7 +73,9 @@ public:
             return shown.history.inferred ? PlayTimeline::tr("%1 (inferred)").arg(printable(display.name))
                                           : printable(display.name);
         if (index.column() == DisplayColumn && role == Qt::ToolTipRole) {
-            const QString who = PlayTimeline::tr("%1, serial number %2").arg(display.name, display.serial);
+            QString who = PlayTimeline::tr("%1, serial number %2").arg(display.name, display.serial);
+            if (shown.history.lastCollected > 0)
+                who = PlayTimeline::tr("%1, last collected %2").arg(who, momentText(shown.history.lastCollected));
             return plainToolTip((QStringList(who) + shown.limits() + shown.incidents()).join('\n'));
         }
         return {};
@@ -188,12 +198,14 @@ std::shared_ptr<const TimelineRows> TimelineRows::build(PlayArchive &archive, co
     const auto timeline = std::make_shared<TimelineRows>();
     std::vector<PlaySummary> &summaries = timeline->summaries;
     QMap<QString, QStringList> namesByNote;
+    qint64 collected = 0;
     for (const PlayPanel &panel : selection.panels(archive)) {
         if (progress.shouldStop())
             return nullptr;
         summaries.push_back(PlaySummary::of(archive, panel, selection.period, progress));
         for (int day = 0; day < summaries.back().days.size(); ++day)
             timeline->rows.emplace_back(int(summaries.size()) - 1, day);
+        collected = std::max(collected, summaries.back().history.lastCollected);
         for (const QString &note : summaries.back().limits())
             namesByNote[note] << printable(panel.latest.name);
     }
@@ -204,12 +216,14 @@ std::shared_ptr<const TimelineRows> TimelineRows::build(PlayArchive &archive, co
                      [&](auto a, auto b) { return dateOfRow(a) > dateOfRow(b); });
 
     QStringList notes;
+    if (collected > 0)
+        notes << PlayTimeline::tr("Last collected %1; later time is unknown.").arg(momentText(collected));
     for (auto note = namesByNote.cbegin(); note != namesByNote.cend(); ++note) {
         const QString who = note->size() > 2 ? PlayTimeline::tr("%1 displays").arg(note->size()) : note->join(", ");
         notes << (size_t(note->size()) == summaries.size() ? note.key()
                                                            : PlayTimeline::tr("%1: %2").arg(who, note.key()));
     }
-    timeline->notes = notes.join('\n');
+    timeline->notes = notes.join(' ');
     return timeline;
 }
 
