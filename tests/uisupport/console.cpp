@@ -27,6 +27,8 @@ Console::Console(const Pacing &pacing, const Catalog &models)
 {
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     silenceOffscreenWarnings();
+    // At a test's pace its readings would take the faults, and add to the frames, that the test is about.
+    window.findChild<QCheckBox *>("watchHealth")->setChecked(pacing.pauseScale >= 1);
     window.resize(1366, 768);
     window.show();
     if (!QTest::qWaitForWindowExposed(&window, 60'000))

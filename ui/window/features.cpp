@@ -3,8 +3,10 @@
 #include "ui/diagnosis/diagnosiscommands.h"
 #include "ui/displaylists/displaylistcommands.h"
 #include "ui/find/findcommands.h"
+#include "ui/health/healthpage.h"
 #include "ui/operator/operatorcommands.h"
 #include "ui/proofofplay/playpage.h"
+#include "ui/schedules/schedulepage.h"
 #include "ui/site/sitecommands.h"
 #include "ui/wall/wallcommands.h"
 #include "ui/window/helpcommands.h"
@@ -20,6 +22,8 @@ void installFeatures(MainWindow &window)
     installDiagnosis(window);
     installDisplayLists(window);
     installOperatorView(window);
+    installHealth(window);
+    installSchedules(window);
     installProofOfPlay(window);
 
     installHelpCommands(window);

@@ -249,6 +249,11 @@ void MainWindow::addBottomTab(QWidget *tab, const QString &title)
     m_bottom->addTab(tab, title);
 }
 
+void MainWindow::addBanner(QWidget *banner)
+{
+    centralWidget()->layout()->addWidget(banner);
+}
+
 void MainWindow::showAlone(QWidget *view)
 {
     m_alone = view;
@@ -258,6 +263,7 @@ void MainWindow::showAlone(QWidget *view)
     menuBar()->setEnabled(!view);
     m_toolBar->setVisible(!view);
     refreshChrome();
+    emit aloneChanged(view != nullptr);
 }
 
 void MainWindow::showError(const QString &message)

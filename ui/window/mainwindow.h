@@ -52,6 +52,8 @@ public:
     void showPage(QWidget *page);
     /// A tab beside "Activity".
     void addBottomTab(QWidget *tab, const QString &title);
+    /// Across the foot of the window, where its coming and going moves no button from under a finger.
+    void addBanner(QWidget *banner);
     /// Covers the site, the toolbar and the menus with one widget, whose shortcuts alone then work. Null undoes it.
     void showAlone(QWidget *view);
     WelcomePage &welcomePage() const { return *m_welcome; }
@@ -61,6 +63,7 @@ public:
 signals:
     /// For the program's --operator option.
     void operatorViewRequested();
+    void aloneChanged(bool alone);
 
 protected:
     void closeEvent(QCloseEvent *event) override;

@@ -29,7 +29,9 @@ Schedules schedulesOf(lcd::Family family)
 {
     if (family & lcd::SevenPrograms)
         return {7, 0};
-    return {0, family == lcd::G4 ? 30 : 14};
+    if (family == lcd::G4)
+        return {0, 30};
+    return {0, family == lcd::M751 ? 14 : 10};
 }
 
 } // namespace

@@ -1,0 +1,72 @@
+#include "ui/health/healthalert.h"
+
+#include <QApplication>
+#include <QPushButton>
+
+namespace mullion {
+
+Tone toneOf(HealthLevel level)
+{
+    if (level >= HealthLevel::Warning)
+        return level == HealthLevel::Critical ? Tone::Bad : Tone::Warning;
+    return level == HealthLevel::Good ? Tone::Good : Tone::Dim;
+}
+
+HealthAlert::HealthAlert(const HealthMonitor &monitor)
+    : m_monitor(monitor)
+    , m_show(addButton(tr("Show health")))
+{
+    setObjectName("healthAlert");
+    QPushButton *seen = addButton(tr("Seen"));
+    seen->setToolTip(tr("Hides this alert. It stays in the list of events."));
+    for (QPushButton *button : {m_show, seen}) {
+        connect(button, &QPushButton::clicked, this, [this] {
+            m_open.clear();
+            refresh();
+        });
+    }
+    connect(m_show, &QPushButton::clicked, this, &HealthAlert::pageRequested);
+    connect(&monitor, &HealthMonitor::happened, this, &HealthAlert::take);
+    connect(&monitor, &HealthMonitor::displaysChanged, this, [this] {
+        m_open.removeIf([this](const auto &open) { return !m_monitor.holds(open.value()); });
+        refresh();
+    });
+}
+
+void HealthAlert::setOffersPage(bool offers)
+{
+    m_show->setVisible(offers);
+}
+
+void HealthAlert::take(const QList<HealthEvent> &events)
+{
+    bool raised = false;
+    for (const HealthEvent &event : events) {
+        const std::pair key(event.displayKey, event.concern.code);
+        m_open.remove(key);
+        if (!event.ended && m_monitor.holds(event)) {
+            m_open.insert(key, event);
+            raised = true;
+        }
+    }
+    refresh();
+    if (raised)
+        QApplication::alert(window());
+}
+
+void HealthAlert::refresh()
+{
+    if (m_open.isEmpty()) {
+        clear();
+        return;
+    }
+    const auto rank = [](const HealthEvent &event) { return std::pair(levelOf(event.concern), event.time); };
+    const auto isLess = [&](const HealthEvent &a, const HealthEvent &b) { return rank(a) < rank(b); };
+    const HealthEvent worst = *std::max_element(m_open.cbegin(), m_open.cend(), isLess);
+    QString text = tr("%1: %2, at %3.").arg(worst.displayName, worst.concern.text, worst.time.toString("HH:mm"));
+    if (m_open.size() > 1)
+        text = tr("%1 Other alerts: %2.").arg(text, QString::number(m_open.size() - 1));
+    setMessage(toneOf(levelOf(worst.concern)), text);
+}
+
+} // namespace mullion

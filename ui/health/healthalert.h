@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/jobs/healthmonitor.h"
+#include "ui/widgets/labels.h"
+
+namespace mullion {
+
+Tone toneOf(HealthLevel level);
+
+/// One strip for all that has gone wrong since it was last dismissed. What recovers leaves it.
+class HealthAlert : public MessageBar
+{
+    Q_OBJECT
+
+public:
+    explicit HealthAlert(const HealthMonitor &monitor);
+
+    /// The operator view has no way to the page.
+    void setOffersPage(bool offers);
+
+signals:
+    void pageRequested();
+
+private:
+    void take(const QList<HealthEvent> &events);
+    void refresh();
+
+    const HealthMonitor &m_monitor;
+    /// By display key and code.
+    QHash<std::pair<QString, QString>, HealthEvent> m_open;
+    QPushButton *m_show;
+};
+
+} // namespace mullion

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/jobs/healthmonitor.h"
+#include "ui/widgets/celltable.h"
+
+class QCheckBox;
+class QPushButton;
+
+namespace mullion {
+
+class DisplayTable;
+class JobProgress;
+class MainWindow;
+class StatusLabel;
+class TextLabel;
+class Workspace;
+
+void installHealth(MainWindow &window);
+
+/// The condition of every display of the site, and what has changed in it.
+class HealthPage : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit HealthPage(Workspace &workspace);
+
+    const HealthMonitor &monitor() const { return m_monitor; }
+
+signals:
+    void failed(const QString &message);
+
+protected:
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    QWidget *buildDisplays();
+    QWidget *buildEvents();
+    CellTable::Cell displayCell(const Display &display, int column) const;
+    CellTable::Cell eventCell(int row, int column) const;
+    /// The first selected display that does not answer, or null.
+    DisplayPtr selectedSilent() const;
+    void setPace();
+    void refresh();
+    void refreshEvents();
+    void checkNow();
+    void exportEvents(const QString &path);
+
+    Workspace &m_workspace;
+    HealthMonitor m_monitor;
+    /// The monitor's, as the table last took them.
+    QList<HealthEvent> m_events;
+    StatusLabel *m_summary;
+    QCheckBox *m_watch;
+    QPushButton *m_check;
+    QPushButton *m_why;
+    QPushButton *m_export;
+    JobProgress *m_progress;
+    TextLabel *m_detail;
+    DisplayTable *m_table = nullptr;
+    CellTable *m_eventTable = nullptr;
+};
+
+} // namespace mullion

@@ -1,0 +1,67 @@
+#include "ui/workspace/displaytable.h"
+
+#include "ui/workspace/displaylook.h"
+#include "ui/workspace/workspace.h"
+
+namespace mullion {
+
+DisplayTable::DisplayTable(Workspace &workspace, const QString &accessibleName, const QList<Column> &columns,
+                           DisplaySource source, Filter listed)
+    : CellTable(accessibleName, QList<Column>{{tr("Display"), 16}} + columns,
+                [this, source = std::move(source)](int row, int column) {
+                    const Display &display = *m_displays.at(row);
+                    return column > 0
+                        ? source(display, column)
+                        : Cell{display.name(), {}, {}, display.name() + '\n' + DisplayLook::whereabouts(display)};
+                })
+    , m_workspace(workspace)
+    , m_listed(std::move(listed))
+{
+    setSelectionMode(QAbstractItemView::ExtendedSelection);
+    connect(&workspace, &Workspace::siteChanged, this, &DisplayTable::followSite);
+    connect(&workspace, &Workspace::selectionChanged, this, &DisplayTable::followSelection);
+    connect(&workspace, &Workspace::liveStateChanged, this, &DisplayTable::refreshIfShown);
+    connect(this, &CellTable::rowsPicked, this, [this] {
+        QStringList keys;
+        for (const int row : selectedRows())
+            keys << m_displays.at(row)->key();
+        m_workspace.select(keys);
+    });
+    followSite();
+}
+
+void DisplayTable::refreshIfShown()
+{
+    if (isVisible())
+        refresh();
+}
+
+void DisplayTable::showEvent(QShowEvent *event)
+{
+    CellTable::showEvent(event);
+    refresh();
+    followSelection();
+}
+
+void DisplayTable::followSite()
+{
+    Displays displays = m_workspace.fleet().displays();
+    displays.removeIf([this](const DisplayPtr &display) { return m_listed && !m_listed(*display); });
+    if (displays != m_displays) {
+        setRowCount(0);
+        m_displays = displays;
+        setRowCount(int(displays.size()));
+    }
+    refreshIfShown();
+    followSelection();
+}
+
+void DisplayTable::followSelection()
+{
+    if (!isVisible())
+        return;
+    const QSet<QString> keys(m_workspace.selection().begin(), m_workspace.selection().end());
+    selectRows([&](int row) { return keys.contains(m_displays.at(row)->key()); });
+}
+
+} // namespace mullion
