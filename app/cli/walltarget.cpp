@@ -98,4 +98,19 @@ SnapshotKeeper keeperFor(const Invocation &invocation, const Target &target)
     };
 }
 
+int reportUnread(const Job &job)
+{
+    for (const JobResult &result : job.resultsByDisplay()) {
+        if (result.outcome.status != Status::Confirmed)
+            printError(result.display->name() + ": " + result.outcome.message);
+    }
+    return exitCodeOf(job);
+}
+
+QJsonValue settingJson(const Display &display, const QString &control, const QString &spelled)
+{
+    const Control *known = display.model().control(control);
+    return known && known->kind == ControlKind::Range ? QJsonValue(spelled.toInt()) : QJsonValue(spelled);
+}
+
 } // namespace mullion::cli

@@ -3,6 +3,8 @@
 #include "app/cli/target.h"
 #include "core/jobs/tiling.h"
 
+#include <QJsonValue>
+
 // What the wall and snapshot commands share.
 
 namespace mullion::cli {
@@ -19,5 +21,10 @@ Result<Target> openAnsweringTarget(const Invocation &invocation);
 Result<> changeSiteFile(const Invocation &invocation, const Target &target, const std::function<void(Site &)> &change);
 /// Puts automatic snapshots into the target's site file, if it has one.
 SnapshotKeeper keeperFor(const Invocation &invocation, const Target &target);
+
+/// Names on standard error the displays that could not be read, and gives the exit code.
+int reportUnread(const Job &job);
+/// A value as Settings hold it: a number for a level, and otherwise text.
+QJsonValue settingJson(const Display &display, const QString &control, const QString &spelled);
 
 } // namespace mullion::cli

@@ -109,6 +109,7 @@ Task<> writePanel(JobPtr job, BulkPanel *panel, BulkOptions options)
     const Call call = job->call();
     const DisplayPtr display = panel->display;
     bool colourMoved = false;
+    bool layoutMoved = false;
     for (const BulkStep &step : std::as_const(panel->steps)) {
         const QString id = step.setting.control;
         Outcome outcome{Status::Confirmed, id, step.held, {}};
@@ -116,7 +117,8 @@ Task<> writePanel(JobPtr job, BulkPanel *panel, BulkOptions options)
             outcome = {panel->stop->status, id, std::nullopt, panel->stop->message};
         } else {
             // An input, mode or colour temperature that was just written may have brought other values with it.
-            if (colourMoved && step.control->group == ControlGroup::Colour)
+            if ((colourMoved && step.control->group == ControlGroup::Colour)
+                || (layoutMoved && step.control->group == ControlGroup::Wall))
                 display->markStale(id);
             if (!step.needed && panel->written)
                 outcome = co_await readUnlessKnown(display, id, call, options.since);
@@ -124,6 +126,7 @@ Task<> writePanel(JobPtr job, BulkPanel *panel, BulkOptions options)
                 const Verify verify = step.broadcast ? Verify::AfterBroadcast : Verify::ReadBack;
                 outcome = co_await display->write(id, step.setting.value, call, verify);
                 panel->written = true;
+                layoutMoved = layoutMoved || id == tiles::memory || id == controls::input;
                 colourMoved =
                     colourMoved || (step.control->group == ControlGroup::Colour && step.control->scope != Scope::Trim);
             }

@@ -8,8 +8,6 @@ struct MatchingText
     Q_DECLARE_TR_FUNCTIONS(Matching)
 };
 
-const QString testPatternControl = QStringLiteral("test-pattern");
-
 Task<> readLevelInto(JobPtr job, DisplayPtr display, QString control, QHash<const Display *, int> *levels)
 {
     const Call call = job->call();
@@ -137,6 +135,13 @@ QList<bool> oddValues(const Control &control, const QStringList &values)
     for (const QString &value : values)
         odd << (counts.contains(value) && (tie || counts[value] < most));
     return odd;
+}
+
+QList<NamedTestColour> testColours()
+{
+    return {{"white", MatchingText::tr("White"), {1, 1, 1}}, {"grey", MatchingText::tr("Grey 50%"), {0.5, 0.5, 0.5}},
+            {"black", MatchingText::tr("Black"), {0, 0, 0}}, {"red", MatchingText::tr("Red"), {1, 0, 0}},
+            {"green", MatchingText::tr("Green"), {0, 1, 0}}, {"blue", MatchingText::tr("Blue"), {0, 0, 1}}};
 }
 
 bool hasTestPattern(const Display &display)

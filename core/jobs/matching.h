@@ -32,6 +32,15 @@ QList<bool> oddValues(const Control &control, const QStringList &values);
 
 /// A flat colour that the display makes by itself, in shares of full red, green and blue.
 using TestColour = std::array<double, 3>;
+struct NamedTestColour
+{
+    QString id;
+    QString label;
+    TestColour colour;
+};
+QList<NamedTestColour> testColours();
+
+inline const QString testPatternControl = QStringLiteral("test-pattern");
 bool hasTestPattern(const Display &display);
 /// With no colour, goes back to the picture.
 Task<> showTestPattern(JobPtr job, Displays displays, std::optional<TestColour> colour);

@@ -1,17 +1,16 @@
 #include "ui/wall/handoverstep.h"
 
-#include "core/jobs/snapshots.h"
+#include "core/base/background.h"
+#include "core/jobs/matching.h"
 #include "core/reports/handoversheet.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/prompts.h"
 
-#include <QCoroFuture>
 #include <QDesktopServices>
 #include <QDir>
 #include <QPushButton>
 #include <QUrl>
 #include <QVBoxLayout>
-#include <QtConcurrentRun>
 
 namespace mullion {
 namespace {
@@ -29,8 +28,9 @@ Task<bool> produceHandover(JobPtr job, QString siteName, LiveWall wall, std::sha
         co_return false;
     *kept = job->hasFailed() ? std::nullopt : std::optional(handover);
 
-    QFuture<Result<>> future = QtConcurrent::run(pdf ? &writeHandoverPdf : &writeHandoverCsv, handover, path);
-    const Result<> written = co_await future;
+    job->setStage(HandoverStep::tr("Writing the sheet"));
+    const auto writer = pdf ? &writeHandoverPdf : &writeHandoverCsv;
+    const Result<> written = co_await inBackground(writer, handover, path);
     if (written)
         job->setConclusion(HandoverStep::tr("saved as %1").arg(QDir::toNativeSeparators(path)));
     else
@@ -44,6 +44,7 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
     : WallStep(wallSession, wallCanvas)
     , m_read(std::make_shared<std::optional<Handover>>())
     , m_tiled(new StatusLabel)
+    , m_pattern(new StatusLabel)
     , m_snapshot(new StatusLabel)
     , m_saved(new StatusLabel)
     , m_pdf(newButton(tr("Save PDF…"), "export", [this] { askPath(true); }))
@@ -54,13 +55,14 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
     m_pdf->setFont(scaledFont(font(), 1, true));
     for (QPushButton *button : {m_pdf, m_csv})
         button->setMinimumHeight(2 * fontMetrics().height() + 4);
+    m_pattern->setObjectName("patternWarning");
     addHeading(tr("Before you leave"));
-    for (StatusLabel *line : {m_tiled, m_snapshot, m_saved})
+    for (StatusLabel *line : {m_tiled, m_pattern, m_snapshot, m_saved})
         column->addWidget(line);
     addHeading(tr("Handover sheet"));
-    column->addWidget(TextLabel::note(tr(
+    addNote(tr(
         "The wall's diagram and, for each display, its position, link, ID, model, serial number, firmware, hours and "
-        "settings. Whatever a display did not confirm is listed as unverified.")));
+        "settings. Whatever a display did not confirm is listed as unverified."));
     addRow({m_pdf, m_csv});
     column->addWidget(m_open, 0, Qt::AlignLeft);
     column->addStretch(1);
@@ -70,18 +72,24 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
     connect(&session, &WallSession::wallReplaced, this, [this] { m_written.clear(); });
 }
 
+QStringList HandoverStep::watched() const
+{
+    return tileStateControls() << testPatternControl;
+}
+
 void HandoverStep::refresh()
 {
     const auto tell = [](StatusLabel *line, bool done, const QString &yes, const QString &no) {
         line->setStatus(badgeOf(done ? Tone::Good : Tone::Warning), done ? yes : no);
     };
     const Workspace &workspace = session.workspace();
-    const WallCanvas::Look look = tileStateLook();
-    const qsizetype places = session.wall().places.size();
-    const qsizetype tiled =
-        std::count_if(look.marks.begin(), look.marks.end(), [](const auto &mark) { return mark.first == Tone::Good; });
-    tell(m_tiled, tiled == places, tr("The wall is tiled."),
-         tr("%1 of %2 have reported their part of the picture.").arg(tiled).arg(places));
+    showTileState(m_tiled, badgeOf(Tone::Warning));
+    Displays patterned = session.wall().displays();
+    patterned.removeIf([](const DisplayPtr &display) {
+        return display->state(testPatternControl).reported.value_or(Value()).choice != controls::on;
+    });
+    m_pattern->setStatus(badgeOf(Tone::Warning), tr("A test pattern is still on. End it under Match."));
+    m_pattern->setVisible(!patterned.isEmpty());
     const QList<Snapshot> snapshots = snapshotsOf(workspace.site(), session.wall().wall.tiles);
     tell(m_snapshot, std::any_of(snapshots.begin(), snapshots.end(), [](const Snapshot &s) { return !s.automatic; }),
          tr("The site holds a snapshot of it."), tr("There is no snapshot yet. Take one under Protect."));
@@ -91,7 +99,7 @@ void HandoverStep::refresh()
     m_pdf->setEnabled(!session.isBusy());
     m_csv->setEnabled(!session.isBusy());
     m_open->setVisible(!m_written.isEmpty());
-    canvas.setLook(look);
+    canvas.setLook(tileStateLook());
 }
 
 void HandoverStep::askPath(bool pdf)

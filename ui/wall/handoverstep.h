@@ -15,7 +15,7 @@ class HandoverStep : public WallStep
 public:
     HandoverStep(WallSession &session, WallCanvas &canvas);
     void refresh() override;
-    QStringList watched() const override { return tileStateControls(); }
+    QStringList watched() const override;
 
 protected:
     void hideEvent(QHideEvent *event) override;
@@ -28,6 +28,7 @@ private:
     std::shared_ptr<std::optional<Handover>> m_read;
     QString m_written;
     StatusLabel *m_tiled;
+    StatusLabel *m_pattern;
     StatusLabel *m_snapshot;
     StatusLabel *m_saved;
     QPushButton *m_pdf;

@@ -30,6 +30,12 @@ protected:
     }
 };
 
+/// From the indexes of the two boxes.
+Cabling cablingAt(int pattern, int corner)
+{
+    return {pattern % 2 == 0 ? Cabling::Run::Rows : Cabling::Run::Columns, pattern >= 2, Qt::Corner(corner)};
+}
+
 QLayout *sideBySide(const QList<QWidget *> &widgets)
 {
     auto *row = new QHBoxLayout;
@@ -62,9 +68,9 @@ LayoutStep::LayoutStep(WallSession &wallSession, WallCanvas &wallCanvas)
 {
     m_prompt->setObjectName("mapPrompt");
     connect(m_prompt->addButton(tr("Skip")), &QPushButton::clicked, m_mapper, &EyeMapper::skip);
-    column->addWidget(m_prompt);
     buildShape();
     buildTools();
+    column->addWidget(m_prompt);
 
     m_spares->setObjectName("spares");
     m_spares->setAccessibleName(tr("Displays that are not in a wall"));
@@ -158,18 +164,38 @@ void LayoutStep::buildTools()
     redo->setEnabled(history.canRedo());
     connect(&history, &QUndoStack::canUndoChanged, undo, &QWidget::setEnabled);
     connect(&history, &QUndoStack::canRedoChanged, redo, &QWidget::setEnabled);
+    const auto nameEdits = [undo, redo, &history] {
+        undo->setToolTip(history.undoText().toHtmlEscaped());
+        redo->setToolTip(history.redoText().toHtmlEscaped());
+    };
+    connect(&history, &QUndoStack::undoTextChanged, this, nameEdits);
+    nameEdits();
 
-    column->addWidget(TextLabel::note(tr("Seen from the front. The line follows the IDs. To swap two displays, drag "
-                                         "one, or use Shift and the arrow keys.")));
-    addRow({m_identify, m_map});
+    addNote(tr(
+        "Seen from the front. The line follows the IDs. To swap two displays, drag one, or use Shift and the arrow keys."));
     addRow({undo, redo, m_takeOut, m_rename});
+    addHeading(tr("Not sure which is where?"));
+    addRow({m_identify, m_map});
 }
 
 Cabling LayoutStep::cabling() const
 {
-    const int pattern = m_pattern->currentIndex();
-    return {pattern % 2 == 0 ? Cabling::Run::Rows : Cabling::Run::Columns, pattern >= 2,
-            Qt::Corner(m_corner->currentIndex())};
+    return cablingAt(m_pattern->currentIndex(), m_corner->currentIndex());
+}
+
+void LayoutStep::showCablingOf(const QList<int> &line)
+{
+    const auto fits = [&](const Cabling &candidate) { return candidate.path(sizeOf(session.wall().wall)) == line; };
+    const int corners = m_corner->count();
+    for (int i = 0; i < m_pattern->count() * corners && !fits(cabling()); ++i) {
+        if (fits(cablingAt(i / corners, i % corners))) {
+            const QSignalBlocker quietPattern(m_pattern);
+            const QSignalBlocker quietCorner(m_corner);
+            m_pattern->setCurrentIndex(i / corners);
+            m_corner->setCurrentIndex(i % corners);
+        }
+    }
+    session.setCabling(cabling());
 }
 
 QStringList LayoutStep::candidates() const
@@ -266,6 +292,7 @@ void LayoutStep::refresh()
         look.draft = m_mapper->draft();
     else
         look.cable = cableLine();
+    showCablingOf(look.cable);
     canvas.setLook(look);
 }
 

@@ -28,6 +28,8 @@ private:
     void buildShape();
     void buildTools();
     Cabling cabling() const;
+    /// Has the boxes name the pattern that the line runs in, if it runs in one.
+    void showCablingOf(const QList<int> &line);
     /// The wall's displays, and as many from outside as it has room for: the marked ones, or else the first.
     QStringList candidates() const;
     void fill();

@@ -9,6 +9,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QGridLayout>
 #include <QGuiApplication>
 #include <QPushButton>
 #include <QScreen>
@@ -16,22 +17,12 @@
 #include <QVBoxLayout>
 
 namespace mullion {
-namespace {
-
-QList<std::pair<QString, TestColour>> ownTestColours()
-{
-    return {{MatchStep::tr("White"), {1, 1, 1}}, {MatchStep::tr("Grey 50%"), {0.5, 0.5, 0.5}},
-            {MatchStep::tr("Black"), {0, 0, 0}}, {MatchStep::tr("Red"), {1, 0, 0}},
-            {MatchStep::tr("Green"), {0, 1, 0}}, {MatchStep::tr("Blue"), {0, 0, 1}}};
-}
-
-} // namespace
 
 MatchStep::MatchStep(WallSession &wallSession, WallCanvas &wallCanvas)
     : WallStep(wallSession, wallCanvas)
     , m_table(new SettingsTable(tr("Comparison"), this))
     , m_level(newCombo("level", tr("Level")))
-    , m_onlySelected(new QCheckBox(tr("Selected displays only")))
+    , m_onlySelected(new QCheckBox(tr("Change only the selected displays")))
     , m_offset(new QSpinBox)
     , m_value(new QSpinBox)
     , m_source(newCombo("copySource", tr("Display to copy from")))
@@ -45,6 +36,7 @@ MatchStep::MatchStep(WallSession &wallSession, WallCanvas &wallCanvas)
     connect(m_table, &SettingsTable::outdated, &session, &WallSession::changed);
     connect(m_table, &SettingsTable::displayClicked, this,
             [this](const QString &key) { session.workspace().select({key}); });
+    column->addWidget(m_onlySelected);
     buildLevels();
     buildCopy();
     buildPatterns();
@@ -80,8 +72,17 @@ void MatchStep::buildLevels()
     connect(m_value, &QSpinBox::valueChanged, this, [this] { m_prepared.second = true; });
 
     addHeading(tr("Levels"));
-    addRow({m_level, m_onlySelected});
-    addRow({lower, raise, m_offset, m_value, set});
+    auto *grid = new QGridLayout;
+    grid->addWidget(m_level, 0, 0, 1, 4);
+    grid->addWidget(new TextLabel(tr("Keep each trim")), 1, 0);
+    grid->addWidget(m_offset, 1, 1);
+    grid->addWidget(lower, 1, 2);
+    grid->addWidget(raise, 1, 3);
+    grid->addWidget(new TextLabel(tr("One value")), 2, 0);
+    grid->addWidget(m_value, 2, 1);
+    grid->addWidget(set, 2, 2, 1, 2);
+    grid->setColumnStretch(1, 1);
+    column->addLayout(grid);
 }
 
 void MatchStep::buildCopy()
@@ -99,8 +100,8 @@ void MatchStep::buildCopy()
 
 void MatchStep::buildPatterns()
 {
-    for (const auto &[name, colour] : ownTestColours())
-        m_ownPattern->addItem(name);
+    for (const NamedTestColour &named : testColours())
+        m_ownPattern->addItem(named.label);
     m_showOwn = newButton(tr("Show"), {}, [this] { showOwnPattern(); });
     m_endOwn = newButton(tr("End"), {}, [this] {
         session.run(tr("End test pattern"), targets(), [](JobPtr job, Displays displays) {
@@ -241,15 +242,16 @@ void MatchStep::copy()
 
 void MatchStep::compare()
 {
-    session.run(tr("Compare"), session.wall().displays(), [](JobPtr job, Displays displays) {
-        return whenDone(readSnapshot(std::move(job), std::move(displays)), nullptr, [](const Snapshot &) {});
+    session.run(tr("Compare"), session.wall().displays(), [](const JobPtr &job, Displays displays) {
+        return whenDone(readSnapshot(job, std::move(displays)), job.get(),
+                        [job](const Snapshot &read) { job->setConclusion(tr("%1 read").arg(read.panels.size())); });
     });
     emit tableWanted();
 }
 
 void MatchStep::showOwnPattern()
 {
-    const TestColour colour = ownTestColours().value(m_ownPattern->currentIndex()).second;
+    const TestColour colour = testColours().value(m_ownPattern->currentIndex()).colour;
     session.run(tr("Test pattern %1").arg(m_ownPattern->currentText()), targets(),
                 [colour](JobPtr job, Displays displays) {
                     return showTestPattern(std::move(job), std::move(displays), colour);

@@ -100,12 +100,14 @@ void ProtectStep::buildSnapshots()
     connect(m_snapshot, &QComboBox::currentIndexChanged, &session, &WallSession::changed);
 
     addHeading(tr("Snapshots"));
-    addRow({m_take, m_drift, m_restoreAll});
+    addNote(tr(
+        "A snapshot keeps every setting in the site. Tiling, matching and restoring take one of what they overwrite."));
+    addRow({m_take, m_drift});
     addRow({m_snapshot, m_remove});
-    addRow({m_restoreSelected, m_from});
+    addHeading(tr("Restore from that snapshot"));
+    addRow({m_restoreAll, m_restoreSelected});
+    addRow({new TextLabel(tr("The selected one gets")), m_from});
     column->addWidget(m_withTrim);
-    column->addWidget(
-        TextLabel::note(tr("Tiling, matching and restoring first keep what they overwrite as a snapshot.")));
 }
 
 const Snapshot *ProtectStep::chosen() const
@@ -126,11 +128,11 @@ void ProtectStep::refreshSnapshots()
     offer(m_snapshot, items);
 
     const Snapshot *snapshot = chosen();
-    items = {{tr("from its own settings"), {}}};
+    items = {{tr("its own settings"), {}}};
     for (const QString &key : snapshot ? snapshot->panels.keys() : QStringList()) {
         const DisplayPtr display = session.workspace().fleet().display(key);
         items.append(
-            {tr("from %1").arg(display ? display->name() : tr("the removed %1").arg(snapshot->panels[key].serial)),
+            {tr("those of %1").arg(display ? display->name() : tr("the removed %1").arg(snapshot->panels[key].serial)),
              key});
     }
     std::sort(items.begin() + 1, items.end());
@@ -221,8 +223,10 @@ void ProtectStep::take()
     session.run(tr("Take snapshot"), session.wall().displays(),
                 [self = QPointer<QObject>(this), keep](const JobPtr &job, Displays displays) {
                     return whenDone(readSnapshot(job, std::move(displays)), self, [job, keep](const Snapshot &read) {
-                        if (!job->isCancelled() && !read.panels.isEmpty())
-                            keep(read);
+                        if (job->isCancelled() || read.panels.isEmpty())
+                            return;
+                        keep(read);
+                        job->setConclusion(tr("%1 read into the site").arg(read.panels.size()));
                     });
                 });
 }
@@ -230,17 +234,18 @@ void ProtectStep::take()
 void ProtectStep::showDrift()
 {
     const Snapshot then = *chosen();
-    session.run(
-        tr("Show drift"), session.wall().displays(),
-        [self = QPointer<QObject>(this), then](const JobPtr &job, Displays displays) {
-            return whenDone(readSnapshot(job, std::move(displays)), self, [job, then](const Snapshot &now) {
-                qsizetype drifted = 0;
-                for (auto panel = now.panels.begin(); panel != now.panels.end(); ++panel)
-                    drifted += driftedControls(then.panels.value(panel.key()), *panel).size();
-                job->setConclusion(
-                    tr("displays read: %1, settings that have drifted: %2").arg(now.panels.size()).arg(drifted));
-            });
-        });
+    session.run(tr("Show drift"), session.wall().displays(),
+                [self = QPointer<QObject>(this), then](const JobPtr &job, Displays displays) {
+                    return whenDone(readSnapshot(job, std::move(displays)), self, [job, then](const Snapshot &now) {
+                        qsizetype drifted = 0;
+                        for (auto panel = now.panels.begin(); panel != now.panels.end(); ++panel)
+                            drifted += driftedControls(then.panels.value(panel.key()), *panel).size();
+                        job->setConclusion((drifted == 1 ? tr("%1 read, %2 setting has drifted")
+                                                         : tr("%1 read, %2 settings have drifted"))
+                                               .arg(now.panels.size())
+                                               .arg(drifted));
+                    });
+                });
     emit tableWanted();
 }
 
@@ -277,9 +282,10 @@ void ProtectStep::remove()
 
 void ProtectStep::lock(bool locked)
 {
-    session.run(locked ? tr("Lock") : tr("Unlock"), session.wall().displays(), [locked](JobPtr job, Displays displays) {
-        return setLocks(std::move(job), std::move(displays), locked, {});
-    });
+    session.run(locked ? tr("Lock") : tr("Unlock"), session.wall().displays(),
+                [locked, keep = session.keeper()](JobPtr job, Displays displays) {
+                    return setLocks(std::move(job), std::move(displays), locked, keep);
+                });
 }
 
 } // namespace mullion

@@ -107,6 +107,7 @@ SettingsTable::SettingsTable(const QString &title, QWidget *parent)
     m_view->setAccessibleName(title);
     m_view->setModel(m_model);
     m_view->setWordWrap(false);
+    m_view->setFont(scaledFont(font(), 0.9));
     m_view->setCornerButtonEnabled(false);
     m_view->setTabKeyNavigation(false);
     m_view->setSelectionMode(QAbstractItemView::SingleSelection);
@@ -160,7 +161,8 @@ QHash<int, int> SettingsTable::present(const LiveWall &wall, const Snapshot *sna
     }
     m_model->present(places, m_onlyMarked->isChecked() ? differing : differing + rest);
     for (int i = 0; i < longest.size(); ++i)
-        m_view->horizontalHeader()->resizeSection(i, int(longest[i]) * fontMetrics().horizontalAdvance('0') + 8);
+        m_view->horizontalHeader()->resizeSection(i,
+                                                  int(longest[i]) * m_view->fontMetrics().horizontalAdvance('0') + 4);
     m_summary->setText(tr("Settings that differ: %1, listed first. Values known: %2 of %3.")
                            .arg(differing.size())
                            .arg(known)

@@ -77,8 +77,8 @@ TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
     column->addLayout(m_form);
     column->addSpacing(4);
     addRow({m_tile, m_separate});
-    column->addWidget(TextLabel::note(tr("Only what differs is sent. Each display is then read back, and saves its "
-                                         "settings where it can.")));
+    addNote(tr("Only what differs is sent. Each display is then read back, and saves its settings where it can."));
+    column->addSpacing(6);
     column->addWidget(m_auto, 0, Qt::AlignLeft);
     column->addStretch(1);
 }
@@ -100,6 +100,7 @@ void TileStep::refreshOptions()
         if (control) {
             static_cast<QLabel *>(m_form->labelForField(*extra))->setText(control->label);
             (*extra)->setAccessibleName(control->label);
+            (*extra)->setToolTip(control->help.toHtmlEscaped());
         }
     }
     showRow(m_seams, wallWideControl(displays, tiles::listed) != nullptr);
@@ -138,19 +139,8 @@ void TileStep::refresh()
     m_auto->setEnabled(isReady() && automatic);
     m_auto->setToolTip(automatic.message().toHtmlEscaped());
 
-    QMap<TileState, int> count;
-    for (int index = 0; index < wall.places.size(); ++index)
-        ++count[tileStateAt(wall, index)];
-    const qsizetype all = wall.places.size();
     m_status->setVisible(!displays.isEmpty());
-    if (count[TileState::Right] == all)
-        m_status->setStatus(badgeOf(Tone::Good), tr("Every display reports its part of the picture."));
-    else if (count[TileState::Separate] == all)
-        m_status->setStatus({"info", Tone::Dim}, tr("Each display shows the whole picture."));
-    else
-        m_status->setStatus(
-            {"info", Tone::Dim},
-            tr("%1 of %2 have reported their part of the picture.").arg(count[TileState::Right]).arg(all));
+    showTileState(m_status, {"info", Tone::Dim});
     canvas.setLook(tileStateLook());
 }
 

@@ -88,10 +88,15 @@ void WallCanvas::paintCable(QPainter &painter) const
     const QColor colour(0xff, 0xc8, 0x57);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setOpacity(0.75);
-    painter.setPen(QPen(colour, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.drawPolyline(line);
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        // A run back across the wall passes over words, so it is kept faint.
+        const bool neighbours = line[i].x() == line[i - 1].x() || line[i].y() == line[i - 1].y();
+        painter.setOpacity(neighbours ? 0.8 : 0.4);
+        painter.setPen(QPen(colour, neighbours ? 1.5 : 1, neighbours ? Qt::SolidLine : Qt::DashLine));
+        painter.drawLine(line[i - 1], line[i]);
+    }
     painter.setOpacity(1);
+    painter.setPen(QPen(colour, 1.5));
     painter.setBrush(colour);
     for (qsizetype i = 0; i < line.size(); ++i)
         painter.drawEllipse(line[i], i == 0 ? 5 : 1.5, i == 0 ? 5 : 1.5);

@@ -60,7 +60,7 @@ void WallPage::build()
     m_side->setWidgetResizable(true);
     m_side->setFrameShape(QFrame::NoFrame);
     m_side->setFocusPolicy(Qt::NoFocus);
-    m_side->setFixedWidth(fontMetrics().horizontalAdvance('0') * 56);
+    m_side->setFixedWidth(fontMetrics().horizontalAdvance('0') * 51);
     m_work = new QWidget;
     auto *halves = new QHBoxLayout(m_work);
     halves->setContentsMargins(0, 0, 0, 0);

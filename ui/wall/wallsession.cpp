@@ -1,7 +1,6 @@
 #include "ui/wall/wallsession.h"
 
 #include "core/jobs/snapshots.h"
-#include "core/site/walllayout.h"
 
 namespace mullion {
 namespace {
@@ -74,9 +73,9 @@ void WallSession::adopt(const QStringList &displayKeys)
         // A size that the user chose beforehand stays.
         if (keys.size() > 1 && sizeOf(wall) == newWallSize && wall.tiles.join(QString()).isEmpty())
             resizeWall(wall, wallSizeFor(keys.size()));
-        for (QString &tile : wall.tiles) {
-            if (tile.isEmpty() && !keys.isEmpty())
-                tile = keys.takeFirst();
+        for (const int index : m_cabling.path(sizeOf(wall))) {
+            if (wall.tiles[index].isEmpty() && !keys.isEmpty())
+                wall.tiles[index] = keys.takeFirst();
         }
     });
     chooseWall(key);

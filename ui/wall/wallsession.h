@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/jobs/tiling.h"
+#include "core/site/walllayout.h"
 #include "ui/workspace/workspace.h"
 
 namespace mullion {
@@ -20,7 +21,10 @@ public:
     void chooseWall(const QString &key);
     /// Adds an empty wall to the site, and chooses it.
     void addWall();
-    /// Lays newly found displays into this wall, or into a new one if this has no room.
+    /// As last chosen, which may be before any display is there.
+    const Cabling &cabling() const { return m_cabling; }
+    void setCabling(const Cabling &cabling) { m_cabling = cabling; }
+    /// Lays newly found displays along the cabling of this wall, or of a new one if this has no room.
     void adopt(const QStringList &displayKeys);
     /// The wall's displays that are selected, in reading order.
     Displays selected() const;
@@ -63,6 +67,7 @@ private:
     Workspace &m_workspace;
     QString m_wanted;
     LiveWall m_wall;
+    Cabling m_cabling;
     int m_siteNumber = 0;
     JobPtr m_job;
     std::function<void(const Displays &)> m_retry;

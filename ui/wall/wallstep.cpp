@@ -16,14 +16,19 @@ WallStep::WallStep(WallSession &wallSession, WallCanvas &wallCanvas)
     , column(new QVBoxLayout(this))
 {
     column->setContentsMargins(8, 4, 6, 2);
-    column->setSpacing(5);
+    column->setSpacing(6);
 }
 
 void WallStep::addHeading(const QString &text)
 {
     if (column->count() > 0)
-        column->addSpacing(5);
+        column->addSpacing(10);
     column->addWidget(TextLabel::heading(text));
+}
+
+void WallStep::addNote(const QString &text)
+{
+    column->addWidget(TextLabel::note(text));
 }
 
 void WallStep::addRow(const QList<QWidget *> &widgets)
@@ -84,6 +89,21 @@ WallCanvas::Look WallStep::tileStateLook() const
             look.marks.insert(index, {Tone::Plain, tr("Whole picture")});
     }
     return look;
+}
+
+void WallStep::showTileState(StatusLabel *label, const Badge &otherwise) const
+{
+    const qsizetype all = session.wall().places.size();
+    QMap<TileState, int> count;
+    for (int index = 0; index < all; ++index)
+        ++count[tileStateAt(session.wall(), index)];
+    if (count[TileState::Right] == all)
+        label->setStatus(badgeOf(Tone::Good), tr("Every display reports its part of the picture."));
+    else if (count[TileState::Separate] == all)
+        label->setStatus(otherwise, tr("Not tiled: each display shows the whole picture."));
+    else
+        label->setStatus(otherwise,
+                         tr("%1 of %2 report their part of the picture.").arg(count[TileState::Right]).arg(all));
 }
 
 } // namespace mullion

@@ -8,6 +8,8 @@ class QVBoxLayout;
 
 namespace mullion {
 
+class StatusLabel;
+
 /// The panel beside the canvas for one step of setting up a wall.
 class WallStep : public QWidget
 {
@@ -28,6 +30,7 @@ signals:
 
 protected:
     void addHeading(const QString &text);
+    void addNote(const QString &text);
     /// Side by side, sharing the width. The first that is no button takes what is over.
     void addRow(const QList<QWidget *> &widgets);
     QPushButton *newButton(const QString &text, const QString &iconName, const std::function<void()> &clicked);
@@ -39,6 +42,8 @@ protected:
     bool isReady() const { return !session.isBusy() && !session.wall().displays().isEmpty(); }
     /// Marks each place with whether its display shows the right part of the picture.
     WallCanvas::Look tileStateLook() const;
+    /// The same in one sentence. `otherwise` is its badge unless the whole wall is tiled.
+    void showTileState(StatusLabel *label, const Badge &otherwise) const;
 
     WallSession &session;
     WallCanvas &canvas;
