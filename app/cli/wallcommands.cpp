@@ -165,7 +165,12 @@ Task<int> handOverWall(Invocation *invocation)
 
     const auto job = std::make_shared<Job>();
     const ProgressLine progress(job);
-    const Handover handover = co_await readHandover(job, target->site.name, *wall);
+    Handover handover = co_await readHandover(job, target->site.name, *wall);
+    // Without a site a display is called by its link and ID, which the sheet lists already.
+    for (Handover::Panel &panel : handover.panels) {
+        if (target->sitePath.isEmpty())
+            panel.name = Text::tr("Panel %1").arg(panel.place);
+    }
     for (const QString &path : paths) {
         if (const Result<> written =
                 isPdfPath(path) ? writeHandoverPdf(handover, path) : writeHandoverCsv(handover, path);

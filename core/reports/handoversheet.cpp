@@ -49,7 +49,8 @@ void paintSheetDiagram(PdfDocument &pdf, const Handover &handover)
     const Wall &wall = handover.wall;
     const double width = std::min({pdf.width() / wall.columns, 300.0 / wall.rows * 16 / 9, 150.0});
     const QSizeF tile(width, width * 9 / 16);
-    const QRectF area = pdf.reserve(tile.height() * wall.rows + 6);
+    const QRectF area =
+        pdf.reserve(tile.height() * wall.rows + 12).translated((pdf.width() - width * wall.columns) / 2, 6);
     for (int index = 0; index < handover.panels.size(); ++index) {
         const int row = index / wall.columns;
         const QPointF corner(area.left() + width * (index % wall.columns), area.top() + tile.height() * row);
@@ -78,7 +79,7 @@ void writeSheetRemarks(PdfDocument &pdf, const Handover &handover)
     if (rows.isEmpty())
         pdf.paragraph(
             SheetText::tr("Nothing. Every panel reported all of its settings, and its place in the picture."));
-    pdf.table({{SheetText::tr("Position"), 1}, {SheetText::tr("Remark"), 4}}, rows);
+    pdf.table({{SheetText::tr("Position"), 1}, {SheetText::tr("Remark"), 5}}, rows);
 }
 
 void writeSheetSettings(PdfDocument &pdf, const Handover &handover)
@@ -152,8 +153,10 @@ Result<> writeHandoverPdf(const Handover &handover, const QString &path)
     writeSheetRemarks(pdf, handover);
 
     QList<QStringList> rows;
-    for (const Handover::Panel &panel : handover.panels)
-        rows << sheetRow(panel);
+    for (const Handover::Panel &panel : handover.panels) {
+        QStringList &cells = rows.emplace_back(sheetRow(panel));
+        std::replace(cells.begin(), cells.end(), QString(), QString("–"));
+    }
     pdf.heading(SheetText::tr("Panels"));
     pdf.table({{SheetText::tr("Position"), 4.6},
                {SheetText::tr("Name"), 10},

@@ -48,6 +48,8 @@ QFont PdfDocument::font(double points, bool bold)
     face.setPointSizeF(points);
     face.setBold(bold);
     face.setHintingPreference(QFont::PreferNoHinting);
+    // Setting a spacing turns ligatures off, with which a search of the file would not find "Office".
+    face.setLetterSpacing(QFont::PercentageSpacing, 100);
     return face;
 }
 

@@ -58,11 +58,11 @@ private slots:
         rig.addChain("W", "nec-un552s", {1, 2}).unit(2)->setSerial("<u>7</u>");
         rig.addWall("W", 2, 1).name = "<h1>Hall</h1> %1";
         rig.site.displays[0].name = "<img src=x>&lt;";
-        QVERIFY(writeHandoverPdf(read(rig, "<i>Mall</i>"), rig.path("w.pdf")));
+        QVERIFY(writeHandoverPdf(read(rig, "<i>Office</i>"), rig.path("w.pdf")));
         const std::optional<QString> text = pdfText(rig.path("w.pdf"));
         if (!text)
             QSKIP("The text is checked only where pdftotext is installed");
-        for (const char *part : {"<h1>Hall</h1> %1", "<i>Mall</i>", "<img src=x>&lt;", "<u>7</u>"})
+        for (const char *part : {"<h1>Hall</h1> %1", "<i>Office</i>", "<img src=x>&lt;", "<u>7</u>"})
             QVERIFY2(text->contains(part), part);
     }
 

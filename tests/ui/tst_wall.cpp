@@ -124,7 +124,8 @@ private slots:
         const std::optional<QString> text = pdfText(rig.path("sheet.pdf"));
         if (!text)
             QSKIP("The text is checked only where pdftotext is installed");
-        const QString row = "B1 Foyer B1 " + chain.endpoint() + " 6 UN552S " + chain.unit(6)->serial();
+        const QRegularExpression row(R"(B1 Foyer B1 \S+ 6 UN552S )" + chain.unit(6)->serial());
+        QVERIFY(text->contains("Nothing. Every panel reported"));
         QVERIFY2(text->contains(row), qPrintable(*text));
     }
 

@@ -51,10 +51,13 @@ Task<> EyeMapper::run(QPointer<EyeMapper> self, JobPtr job, std::shared_ptr<Roun
         const DisplayPtr display = round->waiting.takeFirst();
         round->current = display;
         round->release = job->call().cancel.child();
+        // A display that is ousted comes again, so the count can grow.
+        job->addSteps(job->stepsDone() + round->waiting.size() + 1 - job->steps());
         job->setStage(tr("%1 to go").arg(round->waiting.size() + 1));
         shown({});
         const CancelToken release = round->release;
         const Outcome outcome = co_await standOut(display, longestLook, release, shown);
+        job->advance();
         if (outcome.failed())
             job->report(display, outcome);
         else if (!release.isCancelled())

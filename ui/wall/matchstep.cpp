@@ -37,6 +37,7 @@ MatchStep::MatchStep(WallSession &wallSession, WallCanvas &wallCanvas)
     connect(m_table, &SettingsTable::displayClicked, this,
             [this](const QString &key) { session.workspace().select({key}); });
     column->addWidget(m_onlySelected);
+    column->addSpacing(4);
     buildLevels();
     buildCopy();
     buildPatterns();

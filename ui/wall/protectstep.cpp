@@ -78,8 +78,8 @@ void ProtectStep::buildSafeguards()
     m_lock = newButton(tr("Lock keys and remote"), {}, [this] { lock(true); });
     m_unlock = newButton(tr("Unlock"), {}, [this] { lock(false); });
 
-    addHeading(tr("Clocks and locks"));
     column->addWidget(m_standby);
+    addHeading(tr("Clocks and locks"));
     addRow({m_clock, m_lock, m_unlock});
     column->addWidget(m_locks);
 }
@@ -235,16 +235,19 @@ void ProtectStep::showDrift()
 {
     const Snapshot then = *chosen();
     session.run(tr("Show drift"), session.wall().displays(),
-                [self = QPointer<QObject>(this), then](const JobPtr &job, Displays displays) {
-                    return whenDone(readSnapshot(job, std::move(displays)), self, [job, then](const Snapshot &now) {
-                        qsizetype drifted = 0;
-                        for (auto panel = now.panels.begin(); panel != now.panels.end(); ++panel)
-                            drifted += driftedControls(then.panels.value(panel.key()), *panel).size();
-                        job->setConclusion((drifted == 1 ? tr("%1 read, %2 setting has drifted")
-                                                         : tr("%1 read, %2 settings have drifted"))
-                                               .arg(now.panels.size())
-                                               .arg(drifted));
-                    });
+                [self = QPointer(this), then](const JobPtr &job, Displays displays) {
+                    return whenDone(readSnapshot(job, std::move(displays)), self.data(),
+                                    [self, job, then](const Snapshot &now) {
+                                        qsizetype drifted = 0;
+                                        for (auto panel = now.panels.begin(); panel != now.panels.end(); ++panel)
+                                            drifted += driftedControls(then.panels.value(panel.key()), *panel).size();
+                                        if (drifted > 0)
+                                            self->session.drawAttention();
+                                        job->setConclusion((drifted == 1 ? tr("%1 read, %2 setting has drifted")
+                                                                         : tr("%1 read, %2 settings have drifted"))
+                                                               .arg(now.panels.size())
+                                                               .arg(drifted));
+                                    });
                 });
     emit tableWanted();
 }

@@ -10,6 +10,8 @@
 #include <QTableView>
 #include <QVBoxLayout>
 
+#include <numeric>
+
 namespace mullion {
 
 QList<SettingsTableModel::Row> SettingsTableModel::rowsOf(const Displays &displays, const Snapshot *snapshot)
@@ -22,7 +24,7 @@ QList<SettingsTableModel::Row> SettingsTableModel::rowsOf(const Displays &displa
         then << (snapshot ? snapshot->panels.value(display->key()) : Snapshot::Panel());
         const bool replaced = isReplacement(then.last(), now.last().serial);
         serials.cells.append(
-            {replaced ? tr("%1 (was %2)").arg(now.last().serial, then.last().serial) : QString(), replaced});
+            {replaced ? tr("%1 (was %2)").arg(now.last().serial, then.last().serial) : now.last().serial, replaced});
     }
     QList<Row> rows;
     if (std::any_of(serials.cells.begin(), serials.cells.end(), [](const Cell &cell) { return cell.marked; }))
@@ -75,7 +77,8 @@ QVariant SettingsTableModel::data(const QModelIndex &index, int role) const
     if (role == Qt::DisplayRole)
         return printable(cell.text);
     if (!cell.marked)
-        return {};
+        return role == Qt::ToolTipRole && !cell.text.isEmpty() ? "<p>" + printable(cell.text).toHtmlEscaped()
+                                                               : QVariant();
     const QPalette palette = QApplication::palette();
     if (role == Qt::DecorationRole)
         return cell.expected ? icon("info", Tone::Dim) : badgeOf(Tone::Warning).icon();
@@ -126,21 +129,18 @@ SettingsTable::SettingsTable(const QString &title, QWidget *parent)
             [this](const QModelIndex &at) { emit displayClicked(m_keys.value(at.column())); });
 }
 
-QHash<int, int> SettingsTable::present(const LiveWall &wall, const Snapshot *snapshot)
+void SettingsTable::present(const LiveWall &wall, const Snapshot *snapshot)
 {
     using Row = SettingsTableModel::Row;
-    QList<int> indexes;
     QStringList places;
     m_keys.clear();
     for (int index = 0; index < wall.places.size(); ++index) {
         if (wall.places[index]) {
-            indexes << index;
             places << wall.wall.placeName(index);
             m_keys << wall.places[index]->key();
         }
     }
     const QList<Row> rows = SettingsTableModel::rowsOf(wall.displays(), snapshot);
-    QHash<int, int> marked;
     QList<Row> differing;
     QList<Row> rest;
     QList<qsizetype> longest(places.size(), 5);
@@ -151,8 +151,6 @@ QHash<int, int> SettingsTable::present(const LiveWall &wall, const Snapshot *sna
             const SettingsTableModel::Cell &cell = row.cells[i];
             differs = differs || cell.marked;
             known += cell.text.isEmpty() ? 0 : 1;
-            if (cell.marked && !cell.expected)
-                ++marked[indexes[i]];
             if (cell.marked || !m_onlyMarked->isChecked())
                 longest[i] =
                     std::max(longest[i], cell.marked ? cell.text.size() + 3 : std::min<qsizetype>(cell.text.size(), 7));
@@ -160,14 +158,16 @@ QHash<int, int> SettingsTable::present(const LiveWall &wall, const Snapshot *sna
         (differs ? differing : rest) << row;
     }
     m_model->present(places, m_onlyMarked->isChecked() ? differing : differing + rest);
+    const int digit = m_view->fontMetrics().horizontalAdvance('0');
+    const int needed = int(std::accumulate(longest.begin(), longest.end(), qsizetype(0))) * digit;
+    const int room = width() - m_view->verticalHeader()->sizeHint().width() - 4 * digit;
+    const int padding = std::clamp((room - needed) / std::max(int(longest.size()), 1), 4, 16 * digit);
     for (int i = 0; i < longest.size(); ++i)
-        m_view->horizontalHeader()->resizeSection(i,
-                                                  int(longest[i]) * m_view->fontMetrics().horizontalAdvance('0') + 4);
+        m_view->horizontalHeader()->resizeSection(i, int(longest[i]) * digit + padding);
     m_summary->setText(tr("Settings that differ: %1, listed first. Values known: %2 of %3.")
                            .arg(differing.size())
                            .arg(known)
                            .arg(rows.size() * places.size()));
-    return marked;
 }
 
 } // namespace mullion

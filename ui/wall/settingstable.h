@@ -59,8 +59,7 @@ class SettingsTable : public QWidget
 public:
     explicit SettingsTable(const QString &title, QWidget *parent = nullptr);
 
-    /// Gives the number of marked settings for each place that has any.
-    QHash<int, int> present(const LiveWall &wall, const Snapshot *snapshot = nullptr);
+    void present(const LiveWall &wall, const Snapshot *snapshot = nullptr);
 
 signals:
     /// The filter was changed, so present() is due.

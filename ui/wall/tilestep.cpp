@@ -141,7 +141,13 @@ void TileStep::refresh()
 
     m_status->setVisible(!displays.isEmpty());
     showTileState(m_status, {"info", Tone::Dim});
-    canvas.setLook(tileStateLook());
+    WallCanvas::Look look = tileStateLook();
+    for (const DisplayPtr &display : session.failed()) {
+        if (const int index = int(wall.places.indexOf(display));
+            index >= 0 && tileStateAt(wall, index) != TileState::Right)
+            look.marks.insert(index, {Tone::Bad, tr("Failed")});
+    }
+    canvas.setLook(look);
 }
 
 void TileStep::apply(const QString &what, const Result<QList<Assignment>> &plan, bool alwaysSave)

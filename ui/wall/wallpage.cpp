@@ -15,6 +15,7 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QStackedWidget>
+#include <QStyle>
 #include <QTabBar>
 #include <QTabWidget>
 #include <QVBoxLayout>
@@ -60,7 +61,7 @@ void WallPage::build()
     m_side->setWidgetResizable(true);
     m_side->setFrameShape(QFrame::NoFrame);
     m_side->setFocusPolicy(Qt::NoFocus);
-    m_side->setFixedWidth(fontMetrics().horizontalAdvance('0') * 51);
+
     m_work = new QWidget;
     auto *halves = new QHBoxLayout(m_work);
     halves->setContentsMargins(0, 0, 0, 0);
@@ -205,8 +206,11 @@ void WallPage::enterStep()
         if (QWidget *old = m_side->takeWidget())
             old->setParent(m_work);
         m_views->removeTab(1);
-        if (panel)
+        if (panel) {
             m_side->setWidget(panel);
+            const int least = panel->minimumSizeHint().width() + style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+            m_side->setFixedWidth(std::max(fontMetrics().horizontalAdvance('0') * 52, least));
+        }
         if (panel && panel->table())
             m_views->addTab(panel->table(), panel->table()->windowTitle());
         m_panel = panel;
@@ -254,7 +258,7 @@ void WallPage::say(Tone tone, const QString &text)
 {
     m_why->hide();
     m_retry->hide();
-    m_message->setMessage(tone, text);
+    m_message->setMessage(tone, printableLines(text));
 }
 
 void WallPage::report(const JobPtr &job)
@@ -264,9 +268,13 @@ void WallPage::report(const JobPtr &job)
         return job->hasFailed() ? result.outcome.failed() : result.outcome.status == Status::Unconfirmed;
     });
     QString text = tr("%1: %2").arg(job->title(), job->summary());
-    if (doubt != results.end() && job->error().isEmpty())
-        text += '\n' + tr("%1: %2").arg(doubt->display->name(), doubt->outcome.message);
-    const bool unsure = doubt != results.end() || job->isCancelled();
+    if (doubt != results.end() && job->error().isEmpty()) {
+        const Control *control = doubt->display->model().control(doubt->outcome.control);
+        const bool named = control && !doubt->outcome.failed();
+        const QString who = doubt->display->name() + (named ? ", " + control->label : QString());
+        text += '\n' + tr("%1: %2").arg(who, doubt->outcome.message);
+    }
+    const bool unsure = doubt != results.end() || job->isCancelled() || m_session.needsAttention();
     say(job->hasFailed() ? Tone::Bad : (unsure ? Tone::Warning : Tone::Good), text);
     m_why->setVisible(doubt != results.end() && doubt->outcome.endsWork());
     m_retry->setVisible(m_session.canRetry());

@@ -110,6 +110,7 @@ JobPtr WallSession::run(const QString &what, const Displays &displays, const Wor
     const Workspace::Work once = [work, displays](JobPtr job, const Displays &) {
         return work(std::move(job), displays);
     };
+    m_attention = false;
     m_job = m_workspace.run(tr("%1: %2").arg(m_wall.wall.name, what), canRetry ? displays : Displays(),
                             canRetry ? work : once);
     m_retry = {};

@@ -36,6 +36,9 @@ public:
     /// Starts a job on the wall. A retry is given only the displays that failed.
     JobPtr run(const QString &what, const Displays &displays, const Workspace::Work &work, bool canRetry = true);
     bool isBusy() const { return m_job && !m_job->isFinished(); }
+    /// The last job went well, but what it found is not good news.
+    bool needsAttention() const { return m_attention; }
+    void drawAttention() { m_attention = true; }
     /// The displays that the last job failed on.
     Displays failed() const;
     bool canRetry() const { return m_retry && !failed().isEmpty(); }
@@ -70,6 +73,7 @@ private:
     Cabling m_cabling;
     int m_siteNumber = 0;
     JobPtr m_job;
+    bool m_attention = false;
     std::function<void(const Displays &)> m_retry;
 };
 

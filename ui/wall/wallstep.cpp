@@ -21,7 +21,7 @@ WallStep::WallStep(WallSession &wallSession, WallCanvas &wallCanvas)
 
 void WallStep::addHeading(const QString &text)
 {
-    if (column->count() > 0)
+    if (findChild<QLabel *>({}, Qt::FindDirectChildrenOnly))
         column->addSpacing(10);
     column->addWidget(TextLabel::heading(text));
 }
@@ -56,7 +56,7 @@ QComboBox *WallStep::newCombo(const QString &objectName, const QString &accessib
     box->setObjectName(objectName);
     box->setAccessibleName(accessibleName);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(8);
+    box->setMinimumContentsLength(4);
     ignoreWheelWithoutFocus(box);
     return box;
 }
