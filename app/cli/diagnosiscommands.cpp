@@ -30,10 +30,11 @@ QJsonObject remedyJson(const Remedy &remedy, const Display &display)
     return object;
 }
 
-void printDiagnosis(const Invocation &invocation, const Display &display, const Diagnosis &diagnosis)
+void printDiagnosis(const Invocation &invocation, const Display &display, const Diagnosis &diagnosis, bool several)
 {
     QJsonArray fixes;
-    QStringList lines{printable(display.name() + ": " + diagnosis.finding)};
+    QStringList lines{
+        printable(invocation.has("site") || several ? display.name() + ": " + diagnosis.finding : diagnosis.finding)};
     for (const Remedy &remedy : diagnosis.remedies) {
         const QJsonObject fix = remedyJson(remedy, display);
         fixes << fix;
@@ -78,7 +79,7 @@ Task<int> diagnoseDisplays(Invocation *invocation)
     const ProgressLine progress(job);
     const Bench bench(target->fleet.get(), invocation->catalog);
     const DiagnosisHandler diagnosed = [&](const DisplayPtr &display, const Diagnosis &diagnosis) {
-        printDiagnosis(*invocation, *display, diagnosis);
+        printDiagnosis(*invocation, *display, diagnosis, target->displays.size() > 1);
         job->report(display, {diagnosis.status(), {}, std::nullopt, diagnosis.finding});
     };
     co_await diagnoseAll(job, bench, target->displays, diagnosed);

@@ -72,8 +72,8 @@ void printSighting(const Invocation &invocation, const Sighting &sighting, bool 
         printJson(object);
         return;
     }
-    const auto printRow = [](const QStringList &cells) {
-        const QList<int> widths{21, 6, 3, 21, 12, 12, 0};
+    const auto printRow = [link = int(sighting.endpoint.describe().size())](const QStringList &cells) {
+        const QList<int> widths{std::max(21, link), 6, 3, 21, 12, 12, 0};
         QString line;
         for (qsizetype i = 0; i < cells.size(); ++i)
             line += printable(cells[i]).leftJustified(widths[i]) + "  ";

@@ -147,7 +147,7 @@ Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch 
         const auto prober = std::make_shared<Prober>(bench, attempt.dialect, call);
         const std::optional<Address> answered = co_await makeAttempt(prober.get(), attempt, &found);
         if (answered)
-            co_return Detection{prober, *answered, std::nullopt, false, found.tried};
+            co_return Detection{prober, *answered, std::nullopt, false, false, found.tried};
         if (!call.cancel.isCancelled())
             found.tried << attempt.dialect;
         const std::optional<LinkFault> &fault = prober->fault();
@@ -156,6 +156,7 @@ Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch 
             found.fault = fault;
             break;
         }
+        found.hungUp = found.hungUp || fault.has_value();
         everWorked = everWorked || (!fault && !attempt.addresses.isEmpty());
         found.fault = everWorked ? std::nullopt : fault;
     }

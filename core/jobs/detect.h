@@ -17,6 +17,7 @@ struct Detection
     std::optional<LinkFault> fault;
     /// Bytes came that made sense in no dialect.
     bool noisy = false;
+    bool hungUp = false;
     /// Dialects that were asked and not answered.
     QList<Dialect> tried;
 };

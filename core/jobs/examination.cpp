@@ -4,6 +4,7 @@
 
 #include "core/jobs/detect.h"
 #include "core/jobs/renumber.h"
+#include "core/jobs/rollcall.h"
 #include "core/jobs/scan.h"
 #include "core/link/serialports.h"
 
@@ -16,15 +17,7 @@ constexpr std::chrono::seconds diagnosisLimit = 27s;
 /// However long the link's own timeout is, most of the time is kept for the search.
 constexpr Millis longestFirstWait = 8s;
 constexpr int nearbyIds = 10;
-constexpr int mostRemedies = 3;
-
-QString idListText(const QList<int> &ids)
-{
-    QStringList texts;
-    for (const int id : ids)
-        texts << QString::number(id);
-    return texts.join(", ");
-}
+constexpr int mostPortsOffered = 3;
 
 /// "a UN552S", "an X464UN", or "a display" if it has not told its model.
 QString someDisplay(const Sighting &sighting)
@@ -35,17 +28,6 @@ QString someDisplay(const Sighting &sighting)
     // Model names are spoken letter by letter.
     return (QStringLiteral("AEFHILMNORSX8").contains(name.front()) ? Job::tr("an %1") : Job::tr("a %1")).arg(name);
 }
-
-/// What the other IDs of a link made of a probe.
-struct RollCall
-{
-    QList<int> answering;
-    QList<int> garbled;
-    /// Only those that the site lists.
-    QList<int> silent;
-    /// Displays at IDs that the site does not list.
-    QList<Sighting> strangers;
-};
 
 /// One display's diagnosis, step by step. Each step either concludes, or leaves it to the next.
 class Examination
@@ -64,15 +46,14 @@ private:
     Task<> searchOtherIds(Prober *prober, Address answered);
     Task<> explainOwnId(Prober *prober);
     QList<int> otherIds(const Prober &prober, Address answered) const;
-    Task<RollCall> callRoll(Prober *prober, Address answered);
-    void concludeStrangers(const QList<Sighting> &strangers);
+    void concludeStranger(const Sighting &stranger);
+    void concludeSlow(Millis took, Millis usual);
     void concludeSilentAlone(const RollCall &roll);
     void conclude(Verdict verdict, const QString &finding)
     {
         std::tie(m_result.verdict, m_result.finding) = std::pair(verdict, finding);
     }
     void listCauses();
-    bool isOurs(const Sighting &sighting) const;
     QString subject() const { return m_own.address.isUnit() ? m_own.address.describe() : tr("The display"); }
     Dialect ownDialect() const { return {m_own.model, m_own.endpoint}; }
 
@@ -133,7 +114,7 @@ Task<Diagnosis> Examination::run()
     if (m_job->isCancelled())
         co_return Diagnosis{Verdict::Cancelled, tr("Stopped."), m_result.steps, {}, {}};
     if (m_call.cancel.isCancelled())
-        m_result.steps << tr("Time ran out before everything had been tried. A scan asks more IDs.");
+        m_result.steps << tr("Time ran out before everything had been tried. A scan can ask more IDs.");
     co_return m_result;
 }
 
@@ -153,9 +134,14 @@ void Examination::listCauses()
     m_result.causes.removeDuplicates();
 }
 
-bool Examination::isOurs(const Sighting &sighting) const
+void Examination::concludeSlow(Millis took, Millis usual)
 {
-    return !m_own.identity.serial.isEmpty() && sighting.identity.serial == m_own.identity.serial;
+    conclude(Verdict::Slow,
+             tr("%1 answers, but only after %2 ms, which is too late.").arg(subject()).arg(took.count()));
+    const auto enough = std::chrono::ceil<std::chrono::seconds>(2 * took);
+    if (took > usual)
+        m_result.remedies.append({tr("Wait %1 s for answers").arg(enough.count()), m_own, enough});
+    m_result.causes << tr("A serial server or a slow network may hold answers back.");
 }
 
 Task<bool> Examination::askAsListed()
@@ -169,21 +155,27 @@ Task<bool> Examination::askAsListed()
     const Millis usual = settings.pacing.timeout.value_or(settings.timeout);
     Call call = m_call;
     call.tries = 1;
-    call.timeout = std::min(usual + std::min<Millis>(usual, 2s), longestFirstWait);
+    call.timeout = std::min(usual + std::min<Millis>(2 * usual, 3s), longestFirstWait);
 
     // Counted from each frame, as connecting and finding a check byte take time of their own.
-    Clock::time_point sentAt;
+    QList<Clock::time_point> sentAt;
+    std::optional<Millis> lateBy;
+    const CancelToken listening = m_call.cancel.child();
     const QObject listener;
-    QObject::connect(asked->link().get(), &Link::traffic, &listener, [&sentAt](Traffic kind) {
+    QObject::connect(asked->link().get(), &Link::traffic, &listener, [&](Traffic kind) {
         if (kind == Traffic::Sent)
-            sentAt = Clock::now();
+            sentAt << Clock::now();
+        if (kind == Traffic::Late && !lateBy) {
+            lateBy = std::chrono::ceil<Millis>(Clock::now() - sentAt.first());
+            listening.cancel();
+        }
     });
     const Control *power = m_own.model->control(controls::power);
     if (!power || !power->read)
         co_return false;
     const Channel channel = asked->channel(call);
     const auto reading = co_await asked->peer().protocol->read(channel, power);
-    const auto took = std::chrono::ceil<Millis>(Clock::now() - sentAt);
+    const auto took = std::chrono::ceil<Millis>(Clock::now() - sentAt.value(sentAt.size() - 1));
     const Status status = reading ? Status::Confirmed : reading.error().status;
     if (status == Status::Unreachable && prober.fault()) {
         co_await explainFault(*prober.fault());
@@ -195,6 +187,14 @@ Task<bool> Examination::askAsListed()
     const QString where = m_own.endpoint.describe();
     m_result.steps << (m_own.endpoint.isSerial() ? tr("%1 opens.") : tr("%1 takes the connection.")).arg(where);
     if (!reading && status != Status::Refused && status != Status::Unsupported) {
+        // A protocol may give a request up early, so the rest of the wait is spent listening.
+        const Millis left = std::chrono::ceil<Millis>(sentAt.value(0) + *call.timeout - Clock::now());
+        if (left > 0ms)
+            co_await sleepFor(left, listening);
+        if (lateBy) {
+            concludeSlow(*lateBy, usual);
+            co_return true;
+        }
         const bool garbled = reading.error().garbled;
         m_result.steps << (garbled ? tr("%1 gives a garbled answer.") : tr("%1 does not answer.")).arg(subject());
         co_return false;
@@ -202,17 +202,13 @@ Task<bool> Examination::askAsListed()
     if (!reading) {
         conclude(Verdict::Refuses,
                  tr("%1 answers, so the link and the ID are right.").arg(subject()) + ' ' + reading.message());
+        if (!m_display->peer().options.isEmpty())
+            m_result.remedies.append({tr("Detect the options"), m_own, std::nullopt, true});
     } else if (took > usual) {
-        conclude(Verdict::Slow,
-                 tr("%1 answers, but after %2 ms, and Mullion waits only %3 ms.")
-                     .arg(subject())
-                     .arg(took.count())
-                     .arg(usual.count()));
-        const auto enough = std::min(std::chrono::ceil<std::chrono::seconds>(2 * took), 60s);
-        m_result.remedies.append({tr("Wait %1 s for answers").arg(enough.count()), m_own, enough});
+        concludeSlow(took, usual);
     } else {
         conclude(Verdict::Answers,
-                 tr("%1 answers now. Its power is: %2.")
+                 tr("%1 answers now, and reports its power as %2.")
                      .arg(subject(), power->describe(power->fromReport(reading->first().raw))));
     }
     co_await sleepFor(settings.pacing.scaled(settings.gap), m_call.cancel);
@@ -253,7 +249,7 @@ Task<> Examination::explainFault(LinkFault fault)
         if (port.adapter.isEmpty() || !m_bench.fleet || m_bench.fleet->linkAt(moved.endpoint))
             continue;
         m_result.steps << tr("An adapter is plugged in as %1. %2").arg(port.device, port.description).trimmed();
-        if (m_result.remedies.size() < mostRemedies)
+        if (m_result.remedies.size() < mostPortsOffered)
             m_result.remedies.append({tr("Use %1").arg(port.device), moved, std::nullopt});
     }
     if (m_result.remedies.isEmpty())
@@ -290,10 +286,8 @@ Task<> Examination::search()
     }
     Detection detection = atHome;
     if (!atHome.fault) {
-        if (ownDialect().traits().defaultAddress.isUnit() && !m_call.cancel.isCancelled()) {
-            std::sort(own.ids.begin(), own.ids.end());
-            m_result.steps << tr("IDs %1 do not answer as %2.").arg(idListText(own.ids), known.first());
-        }
+        if (ownDialect().traits().defaultAddress.isUnit() && !m_call.cancel.isCancelled())
+            m_result.steps << tr("IDs %1 do not answer as %2.").arg(describeIds(own.ids), known.first());
         detection = co_await detectDialect(m_job, m_bench, m_call, others);
     }
     if (detection.prober) {
@@ -390,39 +384,6 @@ QList<int> Examination::otherIds(const Prober &prober, Address answered) const
     return ids;
 }
 
-Task<RollCall> Examination::callRoll(Prober *prober, Address answered)
-{
-    RollCall roll;
-    const QList<int> ids = otherIds(*prober, answered);
-    for (const int id : ids) {
-        const Address address = Address::unit(id);
-        m_job->setStage(tr("Asking %1").arg(address.describe()));
-        Prober::Echo echo = co_await prober->probe(address);
-        if (echo == Prober::Echo::Garble)
-            echo = co_await prober->probe(address);
-        if (echo == Prober::Echo::Broken)
-            break;
-        const bool listed = m_neighbours.contains(id);
-        if (echo == Prober::Echo::Garble)
-            roll.garbled << id;
-        else if (echo == Prober::Echo::Answer)
-            roll.answering << id;
-        else if (listed)
-            roll.silent << id;
-        // Asking a display who it is takes seconds on an old chain.
-        const bool worthAsking = roll.strangers.size() < mostRemedies || !m_own.identity.serial.isEmpty();
-        if (echo != Prober::Echo::Answer || listed || !worthAsking)
-            continue;
-        const Answer<Sighting> seen = co_await prober->identify(address);
-        if (seen && isOurs(*seen)) {
-            roll.strangers = {*seen};
-            break;
-        }
-        roll.strangers << (seen ? *seen : prober->sightingAt(address));
-    }
-    co_return roll;
-}
-
 Task<> Examination::searchOtherIds(Prober *prober, Address answered)
 {
     std::optional<Sighting> withoutId;
@@ -430,18 +391,23 @@ Task<> Examination::searchOtherIds(Prober *prober, Address answered)
         if (const Answer<Sighting> seen = co_await prober->identify(answered))
             withoutId = *seen;
     }
-    RollCall roll = co_await callRoll(prober, answered);
-    if (QList<int> heard = roll.answering; !heard.isEmpty()) {
-        std::sort(heard.begin(), heard.end());
-        m_result.steps << tr("IDs that answer: %1.").arg(idListText(heard));
-    }
+    const Roll asked{otherIds(*prober, answered), m_neighbours, m_own.identity.serial};
+    RollCall roll = co_await callRoll(m_job, prober, asked);
+    if (!roll.answering.isEmpty())
+        m_result.steps << tr("Asked, and answered: ID %1.").arg(describeIds(roll.answering));
     if (!roll.silent.isEmpty())
-        m_result.steps << tr("IDs of the site that are silent too: %1.").arg(idListText(roll.silent));
+        m_result.steps << tr("In the site, and silent too: ID %1.").arg(describeIds(roll.silent));
 
     if (roll.strangers.isEmpty() && roll.garbled.isEmpty() && withoutId)
         roll.strangers << *withoutId;
-    if (!roll.strangers.isEmpty()) {
-        concludeStrangers(roll.strangers);
+    // Among many, any choice would be a guess.
+    for (const Sighting &stranger : roll.strangers.size() > strangersWorthNaming ? QList<Sighting>() : roll.strangers) {
+        const QString label =
+            stranger.address.isUnit() ? tr("Use %1").arg(stranger.address.describe()) : tr("Use no ID");
+        m_result.remedies.append({label, stranger, std::nullopt});
+    }
+    if (roll.strangers.size() == 1) {
+        concludeStranger(roll.strangers.first());
     } else if (!roll.garbled.isEmpty()) {
         conclude(Verdict::Duplicate,
                  tr("%1 is silent, and answers from ID %2 are garbled. Most likely this display "
@@ -454,47 +420,38 @@ Task<> Examination::searchOtherIds(Prober *prober, Address answered)
     }
 }
 
-void Examination::concludeStrangers(const QList<Sighting> &strangers)
+void Examination::concludeStranger(const Sighting &stranger)
 {
-    QList<int> ids;
-    for (const Sighting &stranger : strangers.mid(0, mostRemedies)) {
-        ids << stranger.address.id;
-        m_result.remedies.append(
-            {stranger.address.isUnit() ? tr("Use %1").arg(stranger.address.describe()) : tr("Use no ID"), stranger,
-             std::nullopt});
-    }
-    const Sighting &first = strangers.first();
-    conclude(
-        Verdict::OtherId,
-        first.address.isUnit()
-            ? tr("%1 is silent, but %2 answers as %3.").arg(subject(), someDisplay(first), first.address.describe())
-            : tr("%1 is silent, but %2 answers when it is asked without an ID.").arg(subject(), someDisplay(first)));
-    if (strangers.size() > 1) {
-        m_result.finding += ' '
-            + tr("Displays that are not listed also answer as: %1. Check in the display's menu "
-                 "which ID it has.")
-                  .arg(idListText(ids.mid(1)));
-    } else if (isOurs(first)) {
-        m_result.finding += ' ' + tr("It has this display's serial number.");
-    } else if (!m_own.identity.serial.isEmpty() && !first.identity.serial.isEmpty()) {
-        m_result.finding += ' ' + tr("Its serial number is another one, so it may be a replacement.");
-    }
+    const QString what = someDisplay(stranger);
+    conclude(Verdict::OtherId,
+             stranger.address.isUnit()
+                 ? tr("%1 is silent, but %2 answers as %3.").arg(subject(), what, stranger.address.describe())
+                 : tr("%1 is silent, but %2 answers when it is asked without an ID.").arg(subject(), what));
+    if (m_own.identity.serial.isEmpty() || stranger.identity.serial.isEmpty())
+        return;
+    m_result.finding += ' '
+        + (stranger.identity.serial == m_own.identity.serial
+               ? tr("It has this display's serial number.")
+               : tr("Its serial number is another one, so it may be a replacement."));
 }
 
 void Examination::concludeSilentAlone(const RollCall &roll)
 {
     // An answer to a request without an ID may be the display's own.
-    conclude(Verdict::SilentAlone,
-             (roll.answering.isEmpty()
-                  ? tr("%1 is silent, but a display on %2 answers when no ID is named, so the link works.")
-                  : tr("%1 is silent, but another display on %2 answers, so the link works."))
-                 .arg(subject(), m_own.endpoint.describe()));
-    m_result.causes
-        << (roll.silent.isEmpty()
-                ? tr("The cable from the display before it may be loose, or in the wrong socket.")
-                : tr("Several displays are silent, so the chain may be broken just before the first of them."))
-        << tr("It may have no mains power, or its main switch may be off.")
-        << tr("Its ID may have been changed to one that was not asked. A scan asks them all.");
+    const QString finding = roll.answering.isEmpty()
+        ? tr("%1 is silent, but a display on %2 answers when no ID is named, so the link works.")
+        : tr("%1 is silent, but another display on %2 answers, so the link works.");
+    conclude(Verdict::SilentAlone, finding.arg(subject(), m_own.endpoint.describe()));
+    QList<int> unlisted;
+    for (const Sighting &stranger : roll.strangers)
+        unlisted << stranger.address.id;
+    if (!unlisted.isEmpty())
+        m_result.finding = tr("%1 is silent, but displays answer as IDs %2.").arg(subject(), describeIds(unlisted));
+
+    const QString breakInChain =
+        tr("Several displays are silent, so the chain may be broken before the first of them.");
+    m_result.causes << (roll.silent.isEmpty() ? tr("The cable from the display before it may be loose.") : breakInChain)
+                    << tr("It may have no mains power, or its main switch may be off.");
     const SilenceHints &hints = m_own.model->silenceHints;
     m_result.causes += m_own.endpoint.isSerial() || m_own.model->tcpPort == 0 ? hints.serial : hints.lan;
 }

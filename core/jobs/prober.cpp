@@ -10,6 +10,9 @@ namespace {
 
 /// Four times the one reply time that has been published, and longer than the gap that old displays need.
 constexpr Millis usualProbeWait = 650ms;
+/// Between probes that do not wait for their answers: more than an answer takes on the wire, so that two cannot
+/// collide.
+constexpr Millis hurriedProbeWait = 40ms;
 
 } // namespace
 
@@ -76,6 +79,7 @@ Prober::Prober(Bench bench, Dialect dialect, Call call)
                                     LinkSettings::forModel(m_dialect.endpoint, *m_dialect.model, m_bench.pacing)))
 {
     m_listening = QObject::connect(m_link.get(), &Link::traffic, [this](Traffic kind, const QByteArray &bytes) {
+        m_heard += kind == Traffic::Sent ? 0 : 1;
         if (kind == Traffic::Stray)
             onStray(bytes);
         if (m_bench.fleet)
@@ -122,17 +126,52 @@ Task<> Prober::rest()
 
 Task<Prober::Echo> Prober::probe(Address address, bool last)
 {
+    Millis wait = m_bench.probeWait;
+    // A display that is slower than those before it is still heard, as a latecomer.
+    if (m_knownGap && m_slowestAnswer > 0ms && !last)
+        wait = std::clamp(std::max(m_slowestAnswer * 5 / 4, m_bench.pacing.scaled(*m_knownGap)), wait / 5, wait);
     co_await rest();
+    const bool hurried = Clock::now() < m_answeredAt + m_bench.pacing.scaled(m_dialect.model->gap);
+    const Echo echo = co_await ask(address, wait);
+    if (echo != Echo::Silence)
+        co_return echo;
+    // An older display on the same chain drops what comes so soon after an answer.
+    if (hurried)
+        co_return co_await probe(address, last);
+    m_silent << address;
+    co_return echo;
+}
+
+bool Prober::mayHurry() const
+{
+    return m_knownGap && *m_knownGap <= hurriedProbeWait;
+}
+
+Task<bool> Prober::anyoneAmong(QList<int> ids)
+{
+    co_await rest();
+    const int before = m_heard;
+    for (qsizetype i = 0; i < ids.size() && m_heard == before; ++i) {
+        const Millis wait = i + 1 == ids.size() ? m_bench.probeWait : std::min(hurriedProbeWait, m_bench.probeWait / 5);
+        const Echo echo = co_await ask(Address::unit(ids.at(i)), wait);
+        // A proper probe then tells what is wrong.
+        if (echo == Echo::Broken)
+            co_return true;
+    }
+    if (m_heard == before)
+        co_return false;
+    // More answers may be on their way.
+    co_await sleepFor(m_bench.probeWait, m_call.cancel);
+    co_return true;
+}
+
+Task<Prober::Echo> Prober::ask(Address address, Millis wait)
+{
     // Waiting for an answer that does not come is a gap already.
     setLinkGap(0ms);
     Call call = m_call;
     call.tries = 1;
-    call.timeout = m_bench.probeWait;
-    // A display that is slower than those before it is still heard, as a latecomer.
-    if (m_knownGap && m_slowestAnswer > 0ms && !last) {
-        const Millis enough = std::max(m_slowestAnswer * 5 / 4, m_bench.pacing.scaled(*m_knownGap));
-        call.timeout = std::clamp(enough, m_bench.probeWait / 5, m_bench.probeWait);
-    }
+    call.timeout = wait;
     // Once given up it claims no frame, or a silent broadcast would take the next display's answer for its own.
     const auto waiting = std::make_shared<bool>(true);
     Request request = requestFor(address);
@@ -143,7 +182,6 @@ Task<Prober::Echo> Prober::probe(Address address, bool last)
     };
     const auto peer = std::make_shared<Peer>(Peer{m_link->protocol(), m_dialect.model, address});
     const Clock::time_point asked = Clock::now();
-    const bool hurried = asked < m_answeredAt + m_bench.pacing.scaled(m_dialect.model->gap);
     const Reply reply = co_await m_link->exchange(peer, request, call);
     *waiting = false;
 
@@ -158,13 +196,7 @@ Task<Prober::Echo> Prober::probe(Address address, bool last)
         m_answeredAt = Clock::now();
         co_return Echo::Garble;
     }
-    if (m_failure.status != Status::Unconfirmed)
-        co_return Echo::Broken;
-    // An older display on the same chain drops what comes so soon after an answer.
-    if (hurried)
-        co_return co_await probe(address, last);
-    m_silent << address;
-    co_return Echo::Silence;
+    co_return m_failure.status == Status::Unconfirmed ? Echo::Silence : Echo::Broken;
 }
 
 Task<bool> Prober::garblesAlone(Address address)

@@ -49,6 +49,10 @@ public:
     /// One short read. Any well-formed reply is an answer, even a refusal. The last of a series waits in full, as
     /// nothing after it would hear a latecomer.
     Task<Echo> probe(Address address, bool last = false);
+    /// Whether the displays that are known take requests in quick succession, as anyoneAmong() sends them.
+    bool mayHurry() const;
+    /// Probes IDs without waiting for each, and tells whether anything at all came back.
+    Task<bool> anyoneAmong(QList<int> ids);
     /// Whether `address` garbles again while an ID that is seldom used stays silent, which rules out a bad line.
     Task<bool> garblesAlone(Address address);
     /// The ID that the last answer names, if it names just one.
@@ -70,6 +74,7 @@ public:
     const std::optional<LinkFault> &fault() const { return m_link->fault(); }
 
 private:
+    Task<Echo> ask(Address address, Millis wait);
     Request requestFor(const Address &address) const;
     Sighting sightingOf(const ModelPtr &model, const Address &address) const;
     void setLinkGap(Millis gap);
@@ -84,6 +89,8 @@ private:
     std::optional<Millis> m_knownGap;
     Millis m_slowestAnswer{0};
     Clock::time_point m_answeredAt;
+    /// How often bytes of any kind have come.
+    int m_heard = 0;
     QByteArray m_answer;
     Failure m_failure;
     QList<Address> m_silent;

@@ -1,6 +1,7 @@
 #include "core/jobs/scan.h"
 
 #include "core/jobs/detect.h"
+#include "core/jobs/rollcall.h"
 #include "core/protocol/registry.h"
 #include "core/site/idlist.h"
 
@@ -10,6 +11,7 @@ namespace {
 constexpr int hostsAtOnce = 256;
 /// Where every ID cannot be asked, a chain is taken to end after this many silent ones.
 constexpr int likelyIds = 10;
+constexpr int idsHurriedTogether = 20;
 
 struct ScanRun
 {
@@ -22,6 +24,8 @@ struct ScanRun
     int duplicates = 0;
     /// What went wrong at hosts that took the connection, or at the one port that was asked for.
     QStringList problems;
+    /// Says which IDs were asked, where a display might hide behind the others.
+    QString coverage;
 
     bool isRange() const { return request.endpoints.size() > 1; }
     void report(const Sighting &sighting)
@@ -47,80 +51,158 @@ QString explainEmptyScan(const ScanRun &run, const Endpoint &endpoint, const Det
         : Job::tr("%1 took the connection, but no display answered. Check that its control port is set to LAN, that it "
                   "is not in ECO standby, and that no other program is connected to it.");
     text = text.arg(where);
+    if (detection.hungUp)
+        text += ' ' + Job::tr("The connection was also dropped.");
     if (run.request.ids.isEmpty())
         text += ' ' + Job::tr("If its ID is above %1, give the IDs to ask.").arg(likelyIds);
     return text;
 }
 
-/// Asks ID after ID in the dialect that was detected. Gives how many it found.
-Task<int> sweepIds(ScanRun *run, Prober *prober, Address detected)
+/// Asks ID after ID on one link, in the dialect that was detected.
+class IdSweep
 {
-    const ProtocolTraits &traits = prober->dialect().traits();
-    const bool typed = !run->request.ids.isEmpty();
-    // A display that can do without an ID is usually alone, and so is one of many on a network.
-    const bool mayStopEarly = !typed && (run->isRange() || !traits.defaultAddress.isUnit());
-    const bool preferNoId = !typed && !traits.defaultAddress.isUnit();
-    QList<int> ids = typed ? run->request.ids : idsUpTo(mayStopEarly ? likelyIds : traits.maxId);
-    ids.removeIf([&traits](int id) { return id > traits.maxId; });
-    if (!typed && detected.isUnit()) {
-        ids.removeAll(detected.id);
-        ids.prepend(detected.id);
-    }
-    const bool narrate = !run->isRange();
-    if (narrate)
-        run->job->addSteps(ids.size());
+public:
+    IdSweep(ScanRun *run, Prober *prober, Address detected);
+    /// Gives how many it found.
+    Task<int> sweep();
 
-    QList<Sighting> seen;
-    for (qsizetype i = 0; i < ids.size(); ++i) {
-        const Address address = Address::unit(ids.at(i));
-        if (narrate)
-            run->job->setStage(Job::tr("Asking %1").arg(address.describe()));
+private:
+    void plan(const QList<int> &ids);
+    /// False if the link broke, or the scan was cancelled.
+    Task<bool> askPlanned();
+    Task<> examine(Address address, Prober::Echo echo);
+    Task<> hurryThroughTheRest();
+    const ProtocolTraits &traits() const { return m_prober->dialect().traits(); }
+    void narrate(const QString &ids) const;
+
+    ScanRun *m_run;
+    Prober *m_prober;
+    Address m_detected;
+    bool m_typed;
+    /// A display that can do without an ID is listed without one, unless it turns out to have company.
+    bool m_preferNoId;
+    QList<int> m_ids;
+    qsizetype m_asked = 0;
+    QList<Sighting> m_seen;
+};
+
+IdSweep::IdSweep(ScanRun *run, Prober *prober, Address detected)
+    : m_run(run)
+    , m_prober(prober)
+    , m_detected(detected)
+    , m_typed(!run->request.ids.isEmpty())
+    , m_preferNoId(!m_typed && !traits().defaultAddress.isUnit())
+{
+    plan(m_typed ? run->request.ids : QList<int>{detected.id} + idsUpTo(likelyIds));
+}
+
+void IdSweep::plan(const QList<int> &ids)
+{
+    const qsizetype before = m_ids.size();
+    for (const int id : ids) {
+        if (id >= 1 && id <= traits().maxId && !m_ids.contains(id))
+            m_ids << id;
+    }
+    if (!m_run->isRange())
+        m_run->job->addSteps(m_ids.size() - before);
+}
+
+void IdSweep::narrate(const QString &ids) const
+{
+    if (!m_run->isRange())
+        m_run->job->setStage(Job::tr("Asking ID %1").arg(ids));
+}
+
+Task<> IdSweep::examine(Address address, Prober::Echo echo)
+{
+    const auto same = [&address](const Sighting &other) { return other.address == address; };
+    if (!address.isUnit() || std::any_of(m_seen.begin(), m_seen.end(), same))
+        co_return;
+    const std::optional<Sighting> sighting = co_await examineAddress(m_prober, address, echo);
+    if (!sighting)
+        co_return;
+    m_seen << *sighting;
+    if (m_preferNoId && m_seen.size() == 2)
+        m_run->report(m_seen.first());
+    if (!m_preferNoId || m_seen.size() > 1)
+        m_run->report(*sighting);
+    for (int id = address.id - likelyIds; !m_typed && id <= address.id + likelyIds; ++id)
+        plan({id});
+}
+
+Task<bool> IdSweep::askPlanned()
+{
+    while (m_asked < m_ids.size()) {
+        const Address address = Address::unit(m_ids.at(m_asked++));
+        narrate(QString::number(address.id));
         Prober::Echo echo = Prober::Echo::Answer;
-        if (address != detected)
-            echo = co_await prober->probe(address, i + 1 == ids.size());
+        if (address != m_detected)
+            echo = co_await m_prober->probe(address, m_asked == m_ids.size());
         if (echo == Prober::Echo::Broken) {
-            if (prober->failure().status != Status::Cancelled)
-                run->problems
-                    << Job::tr("The scan stopped at %1. %2").arg(address.describe(), prober->failure().message);
-            break;
+            if (const Failure &failure = m_prober->failure(); failure.status != Status::Cancelled)
+                m_run->problems << Job::tr("The scan stopped at %1. %2").arg(address.describe(), failure.message);
+            co_return false;
         }
-        QList<Address> heard = prober->takeLatecomers();
         if (echo != Prober::Echo::Silence)
-            heard.prepend(address);
-        for (const Address &speaker : std::as_const(heard)) {
-            const auto same = [&speaker](const Sighting &other) { return other.address == speaker; };
-            if (!speaker.isUnit() || std::any_of(seen.begin(), seen.end(), same))
-                continue;
-            const Prober::Echo its = speaker == address ? echo : Prober::Echo::Answer;
-            const std::optional<Sighting> sighting = co_await examineAddress(prober, speaker, its);
-            if (!sighting)
-                continue;
-            seen << *sighting;
-            if (preferNoId && seen.size() == 2)
-                run->report(seen.first());
-            if (!preferNoId || seen.size() > 1)
-                run->report(*sighting);
-            for (int id = speaker.id + 1; mayStopEarly && id <= std::min(speaker.id + likelyIds, traits.maxId); ++id) {
-                if (!ids.contains(id)) {
-                    ids << id;
-                    run->job->addSteps(narrate ? 1 : 0);
-                }
-            }
-        }
-        if (narrate)
-            run->job->advance();
+            co_await examine(address, echo);
+        const QList<Address> latecomers = m_prober->takeLatecomers();
+        for (const Address &late : latecomers)
+            co_await examine(late, Prober::Echo::Answer);
+        if (!m_run->isRange())
+            m_run->job->advance();
     }
+    co_return true;
+}
 
-    if (preferNoId && seen.isEmpty()) {
-        if (const auto alone = co_await prober->identify(traits.defaultAddress))
-            seen << *alone;
+Task<> IdSweep::hurryThroughTheRest()
+{
+    QList<int> rest = idsUpTo(traits().maxId);
+    const auto planned = [this](int id) { return m_ids.contains(id); };
+    rest.removeIf(planned);
+    // Each takes about a fifth of the time of a proper probe.
+    constexpr int stepsForEach = idsHurriedTogether / 5;
+    m_run->job->addSteps((rest.size() + idsHurriedTogether - 1) / idsHurriedTogether * stepsForEach);
+    while (!rest.isEmpty()) {
+        const QList<int> block = rest.mid(0, idsHurriedTogether);
+        rest.remove(0, block.size());
+        narrate(describeIds(block));
+        const bool anyone = co_await m_prober->anyoneAmong(block);
+        m_run->job->advance(stepsForEach);
+        if (!anyone)
+            continue;
+        plan(block);
+        const bool whole = co_await askPlanned();
+        if (!whole)
+            co_return;
+        rest.removeIf(planned);
     }
-    if (preferNoId && seen.size() == 1) {
-        if (!seen.first().likelyDuplicate)
-            seen.first().address = traits.defaultAddress;
-        run->report(seen.first());
+}
+
+Task<int> IdSweep::sweep()
+{
+    const bool whole = co_await askPlanned();
+    // One of many on a network is usually alone, and so is one that can do without an ID.
+    if (whole && !m_typed && !m_preferNoId && !m_run->isRange()) {
+        if (m_prober->mayHurry()) {
+            co_await hurryThroughTheRest();
+        } else if (m_ids.size() < traits().maxId) {
+            m_run->coverage = Job::tr("IDs %1 were asked; to ask all, give the IDs as 1-%2.")
+                                  .arg(describeIds(m_ids))
+                                  .arg(traits().maxId);
+        }
     }
-    co_return int(seen.size());
+    if (m_preferNoId && m_seen.isEmpty()) {
+        const Answer<Sighting> alone = co_await m_prober->identify(traits().defaultAddress);
+        if (alone)
+            m_seen << *alone;
+    }
+    if (m_preferNoId && m_seen.size() == 1) {
+        // The form without an ID would reach any others that a broken-off sweep has missed.
+        if (whole && !m_seen.first().likelyDuplicate)
+            m_seen.first().address = traits().defaultAddress;
+        m_run->report(m_seen.first());
+    }
+    co_return int(m_seen.size());
 }
 
 Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
@@ -146,7 +228,8 @@ Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
         co_return;
     }
     const qsizetype problemsBefore = run->problems.size();
-    const int count = co_await sweepIds(run, detection.prober.get(), detection.address);
+    IdSweep ids(run, detection.prober.get(), detection.address);
+    const int count = co_await ids.sweep();
     if (count == 0 && !call.cancel.isCancelled() && run->problems.size() == problemsBefore) {
         const Dialect &dialect = detection.prober->dialect();
         run->problems << (request.ids.isEmpty() || request.ids.contains(detection.address.id)
@@ -234,6 +317,8 @@ Task<> scanForDisplays(JobPtr job, Bench bench, ScanRequest request, SightingHan
         parts << Job::tr("No address took a connection. Check the range, and that this computer is on that network.");
     if (none && !run.isRange() && !run.problems.isEmpty())
         parts.clear();
+    if (!none && !run.coverage.isEmpty())
+        parts << run.coverage;
     parts += run.problems.mid(0, 3);
     if (run.problems.size() > 3)
         parts << Job::tr("%1 more addresses had problems.").arg(run.problems.size() - 3);

@@ -92,7 +92,7 @@ void SiteCanvas::paintEvent(QPaintEvent *event)
             const bool focused = hasFocus() && m_usingKeys && m_cursor == Spot{b, i};
             paintTile(painter, rect,
                       {m_workspace.fleet().display(key).get(), wall ? wall->placeName(i) : QString(),
-                       m_selected.contains(key), focused},
+                       m_selected.contains(key), focused, true},
                       palette());
         }
     }
@@ -185,6 +185,12 @@ void SiteCanvas::mousePressEvent(QMouseEvent *event)
     // A right click inside the selection is about all of it.
     if (event->button() == Qt::LeftButton || !m_selected.contains(keyAt(spot)))
         pick(spot, event->modifiers());
+    const DisplayPtr display = m_workspace.fleet().display(keyAt(spot));
+    if (display && event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier
+        && DisplayLook::of(*display).troubled
+        && whyRect(m_layout.blocks[spot.block].tileRect(spot.tile), font())
+               .contains(event->pos() + QPoint(0, verticalScrollBar()->value())))
+        emit m_workspace.whyRequested(display);
 }
 
 void SiteCanvas::mouseDoubleClickEvent(QMouseEvent *event)

@@ -25,6 +25,22 @@ void paintLine(QPainter &painter, const QRect &area, const QString &text, Qt::Al
                      painter.fontMetrics().elidedText(printable(text), Qt::ElideRight, area.width()));
 }
 
+QString whyText(const QRect &tile, const QFontMetrics &metrics)
+{
+    return tile.width() >= 7 * metrics.height() ? DisplayLook::tr("Why?") : QStringLiteral("?");
+}
+
+void paintWhy(QPainter &painter, const QRect &tile, const QFont &font)
+{
+    const QRect button = whyRect(tile, font);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(Qt::white);
+    painter.drawRoundedRect(button, 3, 3);
+    painter.setPen(Qt::black);
+    painter.setFont(scaledFont(font, 0.9));
+    painter.drawText(button, Qt::AlignCenter, whyText(tile, QFontMetrics(font)));
+}
+
 void paintWords(QPainter &painter, const QRect &rect, const TileFace &face, const DisplayLook &look)
 {
     const QFont font = painter.font();
@@ -54,10 +70,15 @@ void paintWords(QPainter &painter, const QRect &rect, const TileFace &face, cons
     const QRect badge(inner.left() - 2, inner.bottom() - small + 1, small, small);
     icon(look.badge.iconName).paint(&painter, badge, Qt::AlignCenter, QIcon::Selected);
     painter.setPen(Qt::white);
-    const QRect words = inner.adjusted(small, 0, 0, 0);
+    const bool asksWhy = face.offersWhy && look.troubled;
+    QRect words = inner.adjusted(small, 0, 0, 0);
+    if (asksWhy)
+        words.setRight(whyRect(rect, font).left() - 2);
     const bool allFits = painter.fontMetrics().horizontalAdvance(look.text()) <= words.width();
     if (words.width() >= 2 * small)
         paintLine(painter, words, allFits && !look.troubled ? look.text() : look.brief(), Qt::AlignBottom);
+    if (asksWhy)
+        paintWhy(painter, rect, font);
 }
 
 } // namespace
@@ -86,6 +107,15 @@ void paintTile(QPainter &painter, const QRect &rect, const TileFace &face, const
         painter.drawRect(QRectF(rect).adjusted(3.5, 3.5, -3.5, -3.5));
     }
     painter.restore();
+}
+
+QRect whyRect(const QRect &tile, const QFont &font)
+{
+    const QFontMetrics metrics(font);
+    QRect button(0, 0, metrics.horizontalAdvance(whyText(tile, metrics)) + 7,
+                 std::min(metrics.height() + 2, tile.height() / 2));
+    button.moveBottomRight(tile.bottomRight() - QPoint(4, 4));
+    return button;
 }
 
 void paintBezel(QPainter &painter, const QRect &tiles, const QPalette &palette)

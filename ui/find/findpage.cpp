@@ -59,7 +59,7 @@ FindPage::FindPage(Workspace &workspace, QWidget *parent)
     m_model->setCurrentIndex(-1);
     m_model->lineEdit()->setPlaceholderText(tr("Detect"));
     m_ids->setObjectName("ids");
-    m_ids->setPlaceholderText(tr("All, or 1-9"));
+    m_ids->setPlaceholderText(tr("Find, or 1-9"));
     m_ids->setFixedWidth(fontMetrics().averageCharWidth() * 16);
     m_scan->setObjectName("startScan");
     m_add->setObjectName("addFound");

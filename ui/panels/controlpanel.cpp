@@ -1,6 +1,7 @@
 #include "ui/panels/controlpanel.h"
 
 #include "core/base/text.h"
+#include "core/jobs/rawframes.h"
 #include "core/jobs/settings.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/prompts.h"
@@ -192,13 +193,15 @@ void ControlPanel::showMenu(const Control &control, Editor *editor, const QPoint
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     for (const auto &[label, typed] : values) {
+        const auto copy = [this, label = label](const Result<QString> &text) {
+            if (text)
+                QGuiApplication::clipboard()->setText(*text);
+            m_workspace.notify(text ? Tone::Plain : Tone::Bad, tr("Command bytes for %1").arg(label),
+                               text ? tr("Copied: %1").arg(*text) : text.message());
+        };
         menu->addAction(tr("Copy command bytes: %1").arg(withoutMnemonic(label)), this,
-                        [this, id = control.id, label = label, typed = typed] {
-                            const Result<QString> text = commandBytes(m_displays, id, typed);
-                            if (text)
-                                QGuiApplication::clipboard()->setText(*text);
-                            m_workspace.notify(text ? Tone::Plain : Tone::Bad, tr("Command bytes for %1").arg(label),
-                                               text ? tr("Copied: %1").arg(*text) : text.message());
+                        [this, copy, id = control.id, typed = typed] {
+                            whenDone(askCommandBytes(m_displays, id, typed), this, copy);
                         });
     }
     menu->popup(editor->mapToGlobal(position));

@@ -59,6 +59,11 @@ SiteTree::SiteTree(Workspace &workspace, QWidget *parent)
     });
     connect(m_filtered, &QAbstractItemModel::modelReset, m_view, &QTreeView::expandAll);
     connect(m_view->selectionModel(), &QItemSelectionModel::selectionChanged, this, &SiteTree::pushSelection);
+    connect(m_view, &QTreeView::clicked, this, [this](const QModelIndex &cell) {
+        if (cell.data(SiteTreeModel::WhyRole).toBool())
+            emit m_workspace.whyRequested(
+                m_workspace.fleet().display(cell.data(SiteTreeModel::KeysRole).toStringList().first()));
+    });
     connect(&workspace, &Workspace::selectionChanged, this, &SiteTree::pullSelection);
     connect(&workspace, &Workspace::siteChanged, this, &SiteTree::pullSelection);
     // Repainting what is in view is far cheaper than telling the model which of thousands of rows changed.

@@ -93,8 +93,21 @@ QVariant SiteTreeModel::displayData(const QString &key, int column, int role) co
         return QStringList{key};
     case SearchRole:
         return display->name() + ' ' + DisplayLook::whereabouts(*display) + ' ' + display->identity().serial;
+    case WhyRole:
+        return column == State && DisplayLook::of(*display).troubled;
     case Qt::DisplayRole:
-        return printable(column == Name ? display->name() : DisplayLook::of(*display).brief());
+        if (column == Name)
+            return printable(display->name());
+        if (const DisplayLook look = DisplayLook::of(*display); !look.troubled)
+            return printable(look.brief());
+        return display->reachability() == Reachability::Silent ? tr("Silent. Why?") : tr("No link. Why?");
+    case Qt::FontRole:
+        if (displayData(key, column, WhyRole).toBool()) {
+            QFont link = QApplication::font();
+            link.setUnderline(true);
+            return link;
+        }
+        return {};
     case Qt::AccessibleDescriptionRole:
         return DisplayLook::of(*display).text();
     case Qt::ToolTipRole:

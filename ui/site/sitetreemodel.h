@@ -21,6 +21,8 @@ public:
         WallRole,
         /// All that a filter should match.
         SearchRole,
+        /// True for the cell that offers "Why?".
+        WhyRole,
     };
 
     explicit SiteTreeModel(Workspace &workspace, QObject *parent = nullptr);
