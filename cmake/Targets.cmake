@@ -20,6 +20,8 @@ else()
     add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
     # Clang 19 objects to the insides of GCC 12's std::stable_sort.
     add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+    # In a unity build GCC takes each source for a header, and objects to local types in a coroutine's frame.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endif()
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${MULLION_WERROR})
 add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
