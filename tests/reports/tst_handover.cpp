@@ -34,12 +34,14 @@ private slots:
 
         QFile file(rig.path("w.csv"));
         QVERIFY(file.open(QIODevice::ReadOnly));
-        const CsvTable table = *CsvReader::parse(file.readAll());
+        const QByteArray bytes = file.readAll();
+        QVERIFY2(bytes.contains("'=1+1"), "A spreadsheet must not take a name for a formula");
+        const CsvTable table = *CsvReader::parse(bytes);
         const auto cell = [&](int row, const char *column) {
             return table.rows[row].cells.value(table.header.cells.indexOf(column));
         };
         QCOMPARE(table.rows.size(), 4);
-        QCOMPARE(cell(0, "name"), "'=1+1");
+        QCOMPARE(cell(0, "name"), "=1+1");
         QCOMPARE(cell(0, "link"), chain.endpoint());
         QCOMPARE(cell(0, "serial"), first->serial());
         QCOMPARE(cell(0, "hours"), "1234");

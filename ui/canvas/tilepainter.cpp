@@ -51,9 +51,8 @@ void paintWords(QPainter &painter, const QRect &rect, const TileFace &face, cons
 
     painter.setPen(Qt::white);
     painter.setFont(scaledFont(font, roomy ? 1 : 0.9, true));
-    const bool nameFits = painter.fontMetrics().horizontalAdvance(face.display->name()) <= inner.width();
-    paintLine(painter, inner, nameFits || roomy || face.place.isEmpty() ? face.display->name() : face.place,
-              Qt::AlignTop);
+    // By size alone, so that all the tiles of a wall are labelled alike.
+    paintLine(painter, inner, roomy || face.place.isEmpty() ? face.display->name() : face.place, Qt::AlignTop);
 
     painter.setFont(scaledFont(font, 0.9));
     painter.setPen(faint);

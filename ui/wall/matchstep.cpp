@@ -158,7 +158,9 @@ void MatchStep::refreshLevels(const Displays &displays, WallCanvas::Look &look)
         const ValueState state = places[index] ? places[index]->state(id) : ValueState();
         if (!state.reported || state.status == ValueStatus::Stale)
             continue;
-        look.marks.insert(index, {Tone::Plain, control.label + ' ' + control.describe(*state.reported)});
+        look.marks.insert(
+            index,
+            {Tone::Plain, control.label + ' ' + control.describe(*state.reported), control.spell(*state.reported)});
         if (!std::exchange(m_prepared.second, true))
             m_value->setValue(control.shown(state.reported->raw));
     }

@@ -10,6 +10,11 @@
 #include <QToolTip>
 
 namespace mullion {
+namespace {
+
+constexpr QRgb cableColour = 0xffc857;
+
+} // namespace
 
 WallCanvas::WallCanvas(WallSession &session, QWidget *parent)
     : QWidget(parent)
@@ -67,9 +72,12 @@ void WallCanvas::paintEvent(QPaintEvent *)
         const bool focused = index == m_cursor && hasFocus() && (m_usingKeys || (!display && m_look.arranging));
         paintTile(painter, tileRect(index), {display.get(), wall.placeName(index), chosen, focused}, palette());
     }
-    paintCable(painter);
+    if (tileRect(0).height() > 70)
+        paintCable(painter);
+    else
+        paintCableArrows(painter);
     for (auto mark = m_look.marks.cbegin(); mark != m_look.marks.cend(); ++mark)
-        paintMark(painter, tileRect(mark.key()), mark->first, mark->second);
+        paintMark(painter, tileRect(mark.key()), *mark);
     if (m_dragAt && places().value(m_pressed)) {
         painter.setOpacity(0.8);
         paintTile(painter, tileRect(m_pressed).translated(*m_dragAt - m_pressedAt),
@@ -83,9 +91,9 @@ void WallCanvas::paintCable(QPainter &painter) const
     QPolygonF line;
     for (const int index : m_look.cable) {
         const QRectF tile = tileRect(index);
-        line << QPointF(tile.right() - tile.width() / 7, tile.top() + tile.height() * (tile.height() > 70 ? 0.6 : 0.5));
+        line << QPointF(tile.right() - tile.width() / 7, tile.top() + tile.height() * 0.6);
     }
-    const QColor colour(0xff, 0xc8, 0x57);
+    const QColor colour(cableColour);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     for (qsizetype i = 1; i < line.size(); ++i) {
@@ -103,24 +111,48 @@ void WallCanvas::paintCable(QPainter &painter) const
     painter.restore();
 }
 
-void WallCanvas::paintMark(QPainter &painter, const QRect &tile, Tone tone, const QString &text) const
+/// On small tiles a line would strike out the words.
+void WallCanvas::paintCableArrows(QPainter &painter) const
+{
+    for (qsizetype i = 0; i < m_look.cable.size(); ++i) {
+        const QRect tile = tileRect(m_look.cable[i]);
+        painter.save();
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QColor(cableColour));
+        painter.translate(tile.right() - 9, tile.top() + 10);
+        if (i + 1 < m_look.cable.size()) {
+            painter.rotate(-QLineF(tile.center(), tileRect(m_look.cable[i + 1]).center()).angle());
+            painter.drawPolygon(QPolygonF({{6, 0}, {-5, -4.5}, {-2, 0}, {-5, 4.5}}));
+        } else {
+            painter.drawEllipse(QPointF(), 3, 3);
+        }
+        painter.restore();
+    }
+}
+
+void WallCanvas::paintMark(QPainter &painter, const QRect &tile, const Mark &mark) const
 {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(scaledFont(font(), 0.9));
-    const int side = painter.fontMetrics().height();
-    const int words = painter.fontMetrics().horizontalAdvance(text) + 6;
-    const bool roomy = tile.height() > 4 * side + 16 && tile.width() > side + words + 12;
-    const QRect pill = roomy ? QRect(tile.left() + 6, tile.top() + 2 * side + 10, side + 2 + words, side + 2)
-                             : QRect(tile.right() - side - 3, tile.top() + 2, side + 2, side + 2);
+    const int side = painter.fontMetrics().height() + 2;
+    const auto widthOf = [&](const QString &words) { return painter.fontMetrics().horizontalAdvance(words) + 6; };
+    const bool roomy = tile.height() > 4 * side + 8 && tile.width() > side + widthOf(mark.text) + 10;
+    const QString words = roomy ? mark.text : mark.brief;
+    const int iconWidth = roomy || words.isEmpty() ? side : 0;
+    QRect pill(tile.left() + 6, tile.top() + 2 * side + 6, iconWidth + (words.isEmpty() ? 0 : widthOf(words)), side);
+    if (!roomy)
+        pill.moveTopRight(tile.topRight() + QPoint(-2, 2));
+
     painter.setPen(Qt::NoPen);
     painter.setBrush(palette().color(QPalette::Base));
     painter.drawRoundedRect(pill, side / 2.0, side / 2.0);
-    const Badge badge = tone == Tone::Plain ? Badge{"info", Tone::Dim} : badgeOf(tone);
-    badge.icon().paint(&painter, QRect(pill.left() + 2, pill.top() + 2, side - 2, side - 2));
-    painter.setPen(colourOf(tone, palette()));
-    if (roomy)
-        painter.drawText(pill.adjusted(side + 2, 0, 0, 0), Qt::AlignVCenter, text);
+    const Badge badge = mark.tone == Tone::Plain ? Badge{"info", Tone::Dim} : badgeOf(mark.tone);
+    if (iconWidth > 0)
+        badge.icon().paint(&painter, QRect(pill.left() + 2, pill.top() + 2, side - 4, side - 4));
+    painter.setPen(colourOf(mark.tone, palette()));
+    painter.drawText(pill.adjusted(iconWidth, 0, 0, 0), roomy ? Qt::AlignVCenter : Qt::AlignCenter, words);
     painter.restore();
 }
 
@@ -248,7 +280,7 @@ bool WallCanvas::event(QEvent *event)
     const auto *help = static_cast<QHelpEvent *>(event);
     const int index = placeAt(help->pos());
     const DisplayPtr display = places().value(index);
-    const QString mark = m_look.marks.value(index).second;
+    const QString mark = m_look.marks.value(index).text;
     QToolTip::showText(help->globalPos(),
                        display ? DisplayLook::toolTip(*display)
                                + (mark.isEmpty() ? mark : "<b>" + mark.toHtmlEscaped() + "</b>")

@@ -12,6 +12,14 @@ class WallCanvas : public QWidget
     Q_OBJECT
 
 public:
+    struct Mark
+    {
+        Tone tone = Tone::Plain;
+        QString text;
+        /// For a small tile, in place of the tone's icon.
+        QString brief = {};
+    };
+
     /// What a step has the canvas show and allow.
     struct Look
     {
@@ -20,7 +28,7 @@ public:
         /// Places that a line joins, in order.
         QList<int> cable;
         /// A few words on some places.
-        QHash<int, std::pair<Tone, QString>> marks;
+        QHash<int, Mark> marks;
         /// Shown in place of the wall's own layout. A click then only emits pointed().
         std::optional<Displays> draft;
     };
@@ -59,7 +67,8 @@ private:
     void pick(int index, bool toggle);
     void swapPlaces(int from, int to);
     void paintCable(QPainter &painter) const;
-    void paintMark(QPainter &painter, const QRect &tile, Tone tone, const QString &text) const;
+    void paintCableArrows(QPainter &painter) const;
+    void paintMark(QPainter &painter, const QRect &tile, const Mark &mark) const;
 
     WallSession &m_session;
     Look m_look;
