@@ -157,6 +157,7 @@ private slots:
         QVERIFY(warning->text().contains("stopped"));
         console.click("Details");
         QVERIFY(cell(console.find<CellTable>("playLogs"), 0, 4).contains("HDMI 1"));
+        QVERIFY(console.find<TextLabel>("playRemarks")->text().contains("min fast"));
         console.screenshot("play-logging");
         console.click("Start logging");
         QVERIFY(console.settle() && rig.log.isRunning());

@@ -26,6 +26,7 @@ LoggingTab::LoggingTab()
                              {tr("Newest record"), 44},
                              {tr("Remarks")}},
                             [this](int row, int column) { return cell(row, column); }))
+    , m_remarks(new TextLabel)
     , m_first(new QSpinBox)
     , m_last(new QSpinBox)
     , m_showRange(new QPushButton(tr("Show")))
@@ -33,6 +34,8 @@ LoggingTab::LoggingTab()
     m_table->setObjectName("playLogs");
     m_table->setSelectionMode(QAbstractItemView::ExtendedSelection);
     connect(m_table, &CellTable::rowsPicked, this, &LoggingTab::refreshButtons);
+    m_remarks->setObjectName("playRemarks");
+    m_remarks->setWordWrap(true);
 
     auto *buttons = new QHBoxLayout;
     const std::pair<Action, QString> actions[] = {{Action::Read, tr("Read state")},
@@ -68,6 +71,7 @@ LoggingTab::LoggingTab()
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 4, 0, 0);
     layout->addWidget(m_table, 1);
+    layout->addWidget(m_remarks);
     layout->addLayout(buttons);
     refreshButtons();
 }
@@ -130,6 +134,21 @@ void LoggingTab::refreshButtons()
     };
     m_buttons[Action::Erase]->setEnabled(std::any_of(displays.begin(), displays.end(), mayErase));
     m_showRange->setEnabled(displays.size() == 1);
+    spellOutRemarks();
+}
+
+/// The column has room only for their start.
+void LoggingTab::spellOutRemarks()
+{
+    m_remarks->hide();
+    const QList<int> picked = m_table->selectedRows();
+    for (int row = picked.value(0); row < m_displays.size(); ++row) {
+        const QString remarks = cell(row, LogRemarks).text;
+        m_remarks->setText(printable(tr("%1: %2").arg(m_displays.at(row)->name(), remarks)));
+        m_remarks->setVisible(!remarks.isEmpty());
+        if (!remarks.isEmpty() || !picked.isEmpty())
+            break;
+    }
 }
 
 QString LoggingTab::warning() const
@@ -195,8 +214,9 @@ void LoggingTab::showRecords(const PlayLogResult &result)
 {
     const RecordText text(result.display->model().protocol, result.display->modelPtr());
     QList<CellTable::Column> columns;
+    const QList<int> widths{8, 22, 13, 14, 13, 8, 14, 13, 10, 14};
     for (const QString &title : RecordText::titles())
-        columns.append({title, columns.size() == 1 ? 24 : 14});
+        columns.append({title, widths.value(columns.size(), 14)});
     auto *table = new CellTable(tr("Records"), columns, [text, records = result.records](int row, int column) {
         return CellTable::Cell{text.cells(records.at(row)).value(column)};
     });

@@ -8,6 +8,8 @@ class QSpinBox;
 
 namespace mullion {
 
+class TextLabel;
+
 /// The state of each display's log, with the buttons that act on the logs themselves.
 class LoggingTab : public QWidget
 {
@@ -38,12 +40,14 @@ private:
     /// The rows that are selected, or else all.
     Displays targets() const;
     void refreshButtons();
+    void spellOutRemarks();
 
     Displays m_displays;
     QHash<QString, PlayLogResult> m_results;
     bool m_busy = false;
     CellTable *m_table;
     QMap<Action, QPushButton *> m_buttons;
+    TextLabel *m_remarks;
     QSpinBox *m_first;
     QSpinBox *m_last;
     QPushButton *m_showRange;
