@@ -104,7 +104,7 @@ QString HealthReport::verdict(const Display &display) const
     if (!texts.isEmpty())
         return texts.join("; ");
     if (level(display) == HealthLevel::Good)
-        return display.feature<HealthFeature>() ? tr("No fault") : tr("Answers; this model reports no faults");
+        return display.feature<HealthFeature>() ? tr("No fault") : tr("Answers; gives no health data");
     if (!display.problem().isEmpty())
         return display.problem();
     if (!failure.isEmpty())

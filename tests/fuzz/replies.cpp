@@ -3,18 +3,45 @@
 #include "core/link/framereader.h"
 #include "core/protocol/clock.h"
 #include "core/protocol/health.h"
+#include "core/protocol/playlog.h"
+#include "core/protocol/schedule.h"
 #include "tests/support/rig.h"
 
 namespace mullion::test {
 namespace {
 
-constexpr int featureQuestions = 4;
+constexpr int featureQuestions = 7;
 
 QList<ModelPtr> modelsOf(const Protocol *protocol)
 {
     QList<ModelPtr> models = catalog().models();
     models.removeIf([protocol](const ModelPtr &each) { return each->protocol != protocol->traits().id; });
     return models;
+}
+
+Task<> askPlayLog(Channel channel, const PlayLogFeature *log, bool forRange)
+{
+    const Answer<PlayLogStatus> status = co_await log->status(channel);
+    if (!status)
+        co_return;
+    if (forRange) {
+        const PlayRange range = co_await log->range(channel, *status, 1, 3);
+        for (const PlayRecord &record : range.records)
+            log->decode(record.raw);
+        co_return;
+    }
+    if (const Answer<PlayRecord> newest = co_await log->newest(channel, *status))
+        log->decode(newest->raw);
+    (void)co_await log->serial(channel);
+    (void)co_await log->setRunning(channel, *status, true);
+}
+
+Task<> askSchedule(Channel channel, const ScheduleFeature *schedule)
+{
+    const ScheduleEntry entry{ScheduleEntry::everyDay, QTime(8, 0)};
+    (void)co_await schedule->write(channel, 0, entry);
+    if (const Answer<ScheduleEntry> held = co_await schedule->read(channel, 0))
+        (void)co_await schedule->write(channel, 1, *held);
 }
 
 Task<> ask(Channel channel, int question)
@@ -29,6 +56,12 @@ Task<> ask(Channel channel, int question)
         (void)co_await health->read(channel);
     if (question == 2 && clock)
         (void)co_await clock->read(channel);
+    if (const WallClock noon{{2026, 3, 1}, {12, 0}}; question == 3 && clock)
+        (void)co_await clock->write(channel, noon);
+    if (const auto *schedule = protocol->feature<ScheduleFeature>(asked); question == 4 && schedule)
+        co_await askSchedule(channel, schedule);
+    if (const auto *log = protocol->feature<PlayLogFeature>(asked); (question == 5 || question == 6) && log)
+        co_await askPlayLog(channel, log, question == 6);
     if (question < featureQuestions)
         co_return;
     const Control *control = &asked.controls[(question - featureQuestions) % asked.controls.size()];

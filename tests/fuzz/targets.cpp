@@ -1,8 +1,10 @@
 #include "tests/fuzz/targets.h"
 
+#include "core/base/csvreader.h"
 #include "core/capability/modelfile.h"
 #include "core/protocol/registry.h"
 #include "core/site/fleet.h"
+#include "core/site/listimport.h"
 #include "core/site/sitefile.h"
 #include "tests/fuzz/replies.h"
 #include "tests/support/rig.h"
@@ -22,6 +24,27 @@ QString fuzzSite(const QByteArray &input)
     Fleet fleet;
     fleet.follow(*site, catalog());
     return fleet.displays().size() == site->displays.size() ? QString() : "A display was dropped.";
+}
+
+QString fuzzCsv(const QByteArray &input)
+{
+    if (const Result<CsvTable> table = CsvReader::parse(input); !table && table.message().isEmpty())
+        return "A table was refused without a cause.";
+    const Result<DisplayList> list = DisplayList::parse(input, catalog());
+    if (!list)
+        return list.message().isEmpty() ? "A list was refused without a cause." : QString();
+    const ListImport plan = ListImport::plan(*list, {}, catalog());
+    if (!plan.problems.isEmpty())
+        return plan.site == Site() ? QString() : "A list with problems was half imported.";
+    if (plan.site.displays.size() != list->rows.size())
+        return "A row was dropped.";
+    const Result<Site> saved = SiteFile::parse(SiteFile::serialise(plan.site), catalog());
+    if (!saved || *saved != plan.site)
+        return "An imported site does not survive saving. " + saved.message();
+    const ListImport again = ListImport::plan(*list, plan.site, catalog());
+    if (!again.problems.isEmpty() || again.site != plan.site)
+        return "A second import is not the same as one. " + again.problems.join(' ');
+    return {};
 }
 
 QString fuzzModel(const QByteArray &input)
@@ -73,7 +96,7 @@ QByteArrayList filesIn(const QString &folder)
 const QMap<QString, FuzzTarget> &fuzzTargets()
 {
     static const QMap<QString, FuzzTarget> targets = [] {
-        QMap<QString, FuzzTarget> all{{"site", fuzzSite}, {"model", fuzzModel}};
+        QMap<QString, FuzzTarget> all{{"site", fuzzSite}, {"model", fuzzModel}, {"csv", fuzzCsv}};
         for (const Protocol *protocol : protocols())
             all.insert(protocol->traits().id, [protocol](const QByteArray &in) { return fuzzReplies(protocol, in); });
         return all;
@@ -85,6 +108,8 @@ QByteArrayList fuzzSeeds(const QString &target)
 {
     if (target == "site")
         return filesIn("tests/data/sites");
+    if (target == "csv")
+        return filesIn("tests/data/lists");
     if (target == "model")
         return filesIn("tests/data/models") + filesIn("resources/models");
     return replySeeds(findProtocol(target));

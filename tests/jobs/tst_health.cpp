@@ -58,7 +58,7 @@ private slots:
         QCOMPARE(judged("LCD 3"), "ok: No fault");
         QCOMPARE(judged("Plasma 1"), "critical: The display is too hot");
         QVERIFY2(judged("Beamer 1").startsWith("warning: The lamp has 5%"), qPrintable(judged("Beamer 1")));
-        QCOMPARE(judged("TV 1"), "ok: Answers; this model reports no faults");
+        QCOMPARE(judged("TV 1"), "ok: Answers; gives no health data");
     }
 
     void tellsOfEachChangeOnce()
