@@ -78,11 +78,16 @@ Task<Outcome> standOut(DisplayPtr display, Millis duration, CancelToken release,
                                .arg(control->label, control->describe(before), back.message);
         co_return outcome.failed() && !back.failed() ? outcome : back;
     }
-    if (outcome.status == Status::Unconfirmed)
+    if (outcome.failed()) {
+        const Outcome power = co_await display->read(controls::power, call);
+        if (power.value && !display->isOn())
+            outcome = Outcome::from({Status::Refused, StandOutText::tr("It is not on. Switch it on first.")});
+    } else if (outcome.status == Status::Unconfirmed) {
         outcome =
             Outcome::from({Status::Timeout,
                            StandOutText::tr("It does not answer, so its picture could not be put back afterwards. "
                                             "Nothing was changed.")});
+    }
     co_return outcome;
 }
 

@@ -162,6 +162,17 @@ private slots:
         QCOMPARE(valuesOn(chain, "tile-enable"), QList<int>(4, 2));
     }
 
+    void aDisplayInStandbyIsToldApart()
+    {
+        Rig rig;
+        rig.addChain("W", "nec-un552s", firstIds(2)).unit(2)->setOn(false);
+        rig.addWall("W", 2, 1);
+        const JobPtr job = tile(live(rig));
+        QCOMPARE(job->summary(), "1 confirmed, W 2 refused");
+        for (const JobResult &result : job->results())
+            QCOMPARE(result.outcome.message.contains("Switch the display on"), result.display->name() == "W 2");
+    }
+
     void stopsSendingWhenCancelled()
     {
         Rig rig;

@@ -245,6 +245,26 @@ private slots:
         QCOMPARE(valuesOn(chain, "tile-enable"), QList<int>(4, 1));
     }
 
+    void displaysThatAreOffCanBeSwitchedOnInAnyStep()
+    {
+        Rig rig;
+        const sim::Chain &chain = rig.addChain("W", "nec-un552s", {1, 2});
+        rig.addWall("W", 2, 1);
+        chain.unit(2)->setOn(false);
+        Console console(rig);
+        console.trigger("layOutWall");
+        auto *bar = console.find<MessageBar>("wallOff");
+        QVERIFY(bar->text().endsWith("Not on: W 2."));
+        clickPlace(console, 1);
+        const QString refusal = outcomeOf(console, "Identify");
+        QVERIFY2(refusal.contains("Switch it on first"), qPrintable(refusal));
+        console.screenshot("wall-off");
+        console.click("Switch on", bar);
+        QVERIFY(console.settle());
+        QCOMPARE(outcomeOf(console, "Identify"), "W: Identify: W 2 confirmed");
+        QCOMPARE(lcdTraffic(chain, 2).count("set 1095"), 2);
+    }
+
     void autoTileMatrixMendsTheLayout()
     {
         Rig rig;
@@ -285,6 +305,8 @@ private slots:
         chain.unit(1)->setValue("standby-mode", 2);
         chain.unit(2)->setSerial("OLD1");
         Console console(rig);
+        console.trigger("handOverWall");
+        console.find("standbyReminder");
         console.trigger("protectWall");
         QVERIFY(console.find<MessageBar>("standbyWarning")->text().contains("W 1 cannot be switched on over LAN"));
         console.screenshot("wall-standby");

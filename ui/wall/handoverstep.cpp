@@ -2,6 +2,7 @@
 
 #include "core/base/background.h"
 #include "core/jobs/matching.h"
+#include "core/jobs/safeguards.h"
 #include "core/reports/handoversheet.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/prompts.h"
@@ -45,6 +46,7 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
     , m_read(std::make_shared<std::optional<Handover>>())
     , m_tiled(new StatusLabel)
     , m_pattern(new StatusLabel)
+    , m_standby(new StatusLabel)
     , m_snapshot(new StatusLabel)
     , m_saved(new StatusLabel)
     , m_pdf(newButton(tr("Save PDF…"), "export", [this] { askPath(true); }))
@@ -56,8 +58,9 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
     for (QPushButton *button : {m_pdf, m_csv})
         button->setMinimumHeight(2 * fontMetrics().height() + 4);
     m_pattern->setObjectName("patternWarning");
+    m_standby->setObjectName("standbyReminder");
     addHeading(tr("Before you leave"));
-    for (StatusLabel *line : {m_tiled, m_pattern, m_snapshot, m_saved})
+    for (StatusLabel *line : {m_tiled, m_pattern, m_standby, m_snapshot, m_saved})
         column->addWidget(line);
     addHeading(tr("Handover sheet"));
     addNote(tr(
@@ -74,7 +77,7 @@ HandoverStep::HandoverStep(WallSession &wallSession, WallCanvas &wallCanvas)
 
 QStringList HandoverStep::watched() const
 {
-    return tileStateControls() << testPatternControl;
+    return tileStateControls() << testPatternControl << watchedForStandby();
 }
 
 void HandoverStep::refresh()
@@ -84,12 +87,16 @@ void HandoverStep::refresh()
     };
     const Workspace &workspace = session.workspace();
     showTileState(m_tiled, badgeOf(Tone::Warning));
-    Displays patterned = session.wall().displays();
-    patterned.removeIf([](const DisplayPtr &display) {
-        return display->state(testPatternControl).reported.value_or(Value()).choice != controls::on;
+    const auto warn = [displays = session.wall().displays()](StatusLabel *line, const QString &text,
+                                                             const auto &applies) {
+        line->setStatus(badgeOf(Tone::Warning), text);
+        line->setVisible(std::any_of(displays.begin(), displays.end(), applies));
+    };
+    warn(m_pattern, tr("A test pattern is still on. End it under Match."), [](const DisplayPtr &display) {
+        return display->state(testPatternControl).reported.value_or(Value()).choice == controls::on;
     });
-    m_pattern->setStatus(badgeOf(Tone::Warning), tr("A test pattern is still on. End it under Match."));
-    m_pattern->setVisible(!patterned.isEmpty());
+    warn(m_standby, tr("Standby would cut the LAN. Fix it under Protect."),
+         [](const DisplayPtr &display) { return !standbyRisks(*display).isEmpty(); });
     const QList<Snapshot> snapshots = snapshotsOf(workspace.site(), session.wall().wall.tiles);
     tell(m_snapshot, std::any_of(snapshots.begin(), snapshots.end(), [](const Snapshot &s) { return !s.automatic; }),
          tr("The site holds a snapshot of it."), tr("There is no snapshot yet. Take one under Protect."));

@@ -29,6 +29,7 @@ private:
     QString m_written;
     StatusLabel *m_tiled;
     StatusLabel *m_pattern;
+    StatusLabel *m_standby;
     StatusLabel *m_snapshot;
     StatusLabel *m_saved;
     QPushButton *m_pdf;

@@ -53,11 +53,7 @@ QWidget *ProtectStep::table() const
 
 QStringList ProtectStep::watched() const
 {
-    QStringList ids;
-    for (const DisplayPtr &display : session.wall().displays())
-        ids += standbyControls(*display);
-    ids.removeDuplicates();
-    return ids + lockControls();
+    return watchedForStandby() + lockControls();
 }
 
 void ProtectStep::buildSafeguards()

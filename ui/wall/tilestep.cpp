@@ -21,14 +21,6 @@ const Control *wallWideControl(const Displays &displays, const QString &id)
         : nullptr;
 }
 
-Displays switchedOff(Displays displays)
-{
-    displays.removeIf([](const DisplayPtr &display) {
-        return display->power().isEmpty() || display->isOn() || display->isChangingPower();
-    });
-    return displays;
-}
-
 } // namespace
 
 TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
@@ -38,7 +30,7 @@ TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
     , m_stagger(new QSpinBox)
     , m_status(new StatusLabel)
     , m_obstacle(new MessageBar)
-    , m_switchOn(m_obstacle->addButton(tr("Switch on")))
+
     , m_tile(newButton(tr("Tile the wall"), "wall", [this] { tile(); }))
     , m_separate(newButton(tr("Separate pictures"), "display", [this] { separate(); }))
     , m_auto(newButton(tr("Auto Tile Matrix…"), {}, [this] {
@@ -53,8 +45,6 @@ TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
     m_tile->setFont(scaledFont(font(), 1, true));
     for (QPushButton *button : {m_tile, m_separate})
         button->setMinimumHeight(2 * fontMetrics().height() + 4);
-    connect(m_switchOn, &QPushButton::clicked, this,
-            [this] { session.workspace().set(switchedOff(session.wall().displays()), controls::power, controls::on); });
 
     m_seams->addItems({tr("Split the picture"), tr("Blank what bezels hide (unverified)")});
     connect(m_seams, &QComboBox::currentIndexChanged, this, &TileStep::refresh);
@@ -127,10 +117,7 @@ void TileStep::refresh()
     const LiveWall &wall = session.wall();
     const Displays displays = wall.displays();
     const Result<QList<Assignment>> plan = planTiling(wall, options());
-    const Displays off = switchedOff(displays);
-    m_switchOn->setVisible(plan && !off.isEmpty());
-    m_obstacle->setMessage(Tone::Warning,
-                           plan && !off.isEmpty() ? tr("Not on: %1.").arg(nameList(off)) : plan.message());
+    m_obstacle->setMessage(Tone::Warning, plan.message());
     m_tile->setEnabled(isReady() && plan);
     m_separate->setEnabled(isReady());
 

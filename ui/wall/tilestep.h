@@ -37,7 +37,6 @@ private:
     QSpinBox *m_stagger;
     StatusLabel *m_status;
     MessageBar *m_obstacle;
-    QPushButton *m_switchOn;
     QPushButton *m_tile;
     QPushButton *m_separate;
     QPushButton *m_auto;

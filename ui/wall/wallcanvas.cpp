@@ -70,7 +70,8 @@ void WallCanvas::paintEvent(QPaintEvent *)
         const DisplayPtr &display = places()[index];
         const bool chosen = m_dragAt ? index == target : selected.contains(display);
         const bool focused = index == m_cursor && hasFocus() && (m_usingKeys || (!display && m_look.arranging));
-        paintTile(painter, tileRect(index), {display.get(), wall.placeName(index), chosen, focused}, palette());
+        paintTile(painter, tileRect(index), {display.get(), wall.placeName(index), chosen, focused, !m_look.draft},
+                  palette());
     }
     if (tileRect(0).height() > 70)
         paintCable(painter);
@@ -190,7 +191,13 @@ void WallCanvas::mousePressEvent(QMouseEvent *event)
     }
     if (left || !m_session.selected().contains(places()[index]))
         pick(index, event->modifiers() & Qt::ControlModifier);
-    m_pressed = left && m_look.arranging && places()[index] ? index : -1;
+    const DisplayPtr display = places()[index];
+    if (left && display && !m_look.draft && DisplayLook::of(*display).troubled
+        && whyRect(tileRect(index), font()).contains(event->pos())) {
+        emit m_session.workspace().whyRequested(display);
+        return;
+    }
+    m_pressed = left && m_look.arranging && display ? index : -1;
     m_pressedAt = event->pos();
     if (left && m_look.draft)
         emit pointed(index);

@@ -9,6 +9,7 @@
 #include "ui/wall/tilestep.h"
 #include "ui/widgets/jobprogress.h"
 #include "ui/widgets/labels.h"
+#include "ui/workspace/displaylook.h"
 
 #include <QComboBox>
 #include <QMenu>
@@ -27,6 +28,14 @@ QStringList wallStepNames()
 {
     return {WallPage::tr("Find"),  WallPage::tr("Lay out"), WallPage::tr("Tile"),
             WallPage::tr("Match"), WallPage::tr("Protect"), WallPage::tr("Hand over")};
+}
+
+Displays switchedOff(Displays displays)
+{
+    displays.removeIf([](const DisplayPtr &display) {
+        return display->power().isEmpty() || display->isOn() || display->isChangingPower();
+    });
+    return displays;
 }
 
 } // namespace
@@ -72,6 +81,11 @@ void WallPage::build()
     m_body->addWidget(m_noWall);
     m_body->addWidget(m_work);
 
+    m_off = new MessageBar;
+    m_off->setObjectName("wallOff");
+    connect(m_off->addButton(tr("Switch on")), &QPushButton::clicked, this, [this] {
+        m_session.workspace().set(switchedOff(m_session.wall().displays()), controls::power, controls::on);
+    });
     m_progress = new JobProgress;
     m_message = new MessageBar;
     m_message->setObjectName("wallMessage");
@@ -81,6 +95,7 @@ void WallPage::build()
     layout->setContentsMargins(6, 6, 6, 4);
     layout->setSpacing(4);
     layout->addLayout(buildHeader());
+    layout->addWidget(m_off);
     layout->addWidget(m_body, 1);
     layout->addWidget(m_progress);
     layout->addWidget(m_message);
@@ -243,6 +258,11 @@ void WallPage::refresh()
     m_walls->setCurrentIndex(m_walls->findData(m_session.wall().wall.key));
     m_walls->setVisible(!walls.isEmpty());
 
+    const Displays off = working ? switchedOff(m_session.wall().displays()) : Displays();
+    m_off->setMessage(
+        Tone::Warning,
+        off.isEmpty() ? QString()
+                      : printable(tr("A display takes settings only while it is on. Not on: %1.").arg(nameList(off))));
     if (working)
         m_panel->refresh();
     watch(working ? m_session.wall().displays() : Displays(), working ? m_panel->watched() : QStringList());
@@ -301,6 +321,9 @@ void WallPage::showTileMenu(const QPoint &position)
             }
         }
     }
+    if (displays.size() == 1 && DisplayLook::of(*displays.first()).troubled)
+        menu->addAction(tr("Why?"), this,
+                        [this, displays] { emit m_session.workspace().whyRequested(displays.first()); });
     menu->addAction(tr("All controls"), this, &WallPage::controlsRequested);
     menu->popup(m_canvas->mapToGlobal(position));
 }

@@ -67,6 +67,7 @@ private:
     QMap<Step, WallStep *> m_panels;
     WallStep *m_panel = nullptr;
     JobProgress *m_progress = nullptr;
+    MessageBar *m_off = nullptr;
     MessageBar *m_message = nullptr;
     QPushButton *m_retry = nullptr;
     QPushButton *m_why = nullptr;

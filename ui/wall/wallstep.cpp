@@ -1,6 +1,7 @@
 #include "ui/wall/wallstep.h"
 
 #include "core/base/text.h"
+#include "core/jobs/safeguards.h"
 #include "ui/editors/wheelguard.h"
 #include "ui/widgets/labels.h"
 
@@ -74,6 +75,15 @@ void WallStep::offer(QComboBox *box, const QList<std::pair<QString, QString>> &i
     for (const auto &[label, value] : items)
         box->addItem(printable(label), value);
     box->setCurrentIndex(std::max(box->findData(chosen), 0));
+}
+
+QStringList WallStep::watchedForStandby() const
+{
+    QStringList ids;
+    for (const DisplayPtr &display : session.wall().displays())
+        ids += standbyControls(*display);
+    ids.removeDuplicates();
+    return ids;
 }
 
 WallCanvas::Look WallStep::tileStateLook() const

@@ -40,6 +40,8 @@ protected:
 
     /// There are displays to work on, and no job is running.
     bool isReady() const { return !session.isBusy() && !session.wall().displays().isEmpty(); }
+    /// The controls that could put a display of the wall out of reach in standby.
+    QStringList watchedForStandby() const;
     /// Marks each place with whether its display shows the right part of the picture.
     WallCanvas::Look tileStateLook() const;
     /// The same in one sentence. `otherwise` is its badge unless the whole wall is tiled.
