@@ -60,6 +60,7 @@ private slots:
         Console console(rig, quickPacing(700ms));
         console.click("Operator view");
         touch(console, "Lobby", "power-off");
+        QVERIFY(console.button("Cancel")->height() >= 48);
         console.click("Cancel");
         QVERIFY(console.activity().isEmpty());
         touch(console, "Lobby", "power-off");
@@ -113,7 +114,7 @@ private slots:
         QVERIFY(waitUntil([&] { return console.workspace.fleet().displays()[0]->isChangingPower(); }));
         touch(console, "Room", "power-on");
         auto *report = console.find<PressReport>();
-        QVERIFY(waitUntil([&] { return report->text() == "Switch on: Queued until cooling is over."; }));
+        QVERIFY(waitUntil([&] { return report->text() == "Switch on: Queued until cooling down is over."; }));
         chain.unit(1)->setOn(false);
         QCOMPARE(outcome(console, "Room"), "Switch on: 1 of 1 on");
     }

@@ -121,13 +121,13 @@ HealthPage::HealthPage(Workspace &workspace)
 QWidget *HealthPage::buildDisplays()
 {
     m_table = new DisplayTable(m_workspace, tr("Health of the displays"),
-                               {{tr("Condition"), 35},
+                               {{tr("Condition"), 44},
                                 {tr("Power"), 11},
                                 {tr("Signal"), 9},
                                 {tr("Temperature"), 14},
                                 {tr("Fans"), 12},
                                 {tr("Hours"), 8},
-                                {tr("Lamp"), 16},
+                                {tr("Lamp"), 19},
                                 {tr("Filter"), 14},
                                 {tr("Checked"), 8}},
                                [this](const Display &display, int column) { return displayCell(display, column); });

@@ -86,6 +86,8 @@ void OperatorView::runPreset(const QString &key)
         m_report->press(preset.name, displays,
                         [this, preset](const Displays &some) { return startPreset(m_workspace, preset, some); });
     });
+    if (isVisible())
+        enlargeQuestions(window());
 }
 
 QWidget *OperatorView::buildPresets()

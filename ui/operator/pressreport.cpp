@@ -3,13 +3,23 @@
 #include "ui/workspace/workspace.h"
 
 #include <QApplication>
+#include <QMessageBox>
 #include <QPushButton>
+#include <QScrollArea>
 
 namespace mullion {
 
 int touchHeight()
 {
     return std::max(48, 3 * QFontMetrics(QApplication::font()).height());
+}
+
+void enlargeQuestions(const QWidget *parent)
+{
+    for (const QMessageBox *box : parent->findChildren<QMessageBox *>(Qt::FindDirectChildrenOnly)) {
+        for (QAbstractButton *button : box->buttons())
+            button->setMinimumSize(3 * touchHeight(), touchHeight());
+    }
 }
 
 PressReport::PressReport(Workspace &workspace, QWidget *parent)
@@ -32,12 +42,17 @@ PressReport::PressReport(Workspace &workspace, QWidget *parent)
             refresh();
     });
     connect(&workspace, &Workspace::siteReplaced, this, &PressReport::forget);
+    // "9 of 9 on" would otherwise still stand there when a schedule has long switched them off.
+    m_expiry.setSingleShot(true);
+    m_expiry.setInterval(std::chrono::minutes(2));
+    connect(&m_expiry, &QTimer::timeout, this, &PressReport::forget);
 }
 
 void PressReport::press(const QString &what, const Displays &displays, const Start &start)
 {
     if (m_job)
         m_job->disconnect(this);
+    m_expiry.stop();
     m_what = what;
     m_displays = displays;
     m_start = start;
@@ -86,10 +101,22 @@ void PressReport::refresh()
     // "Did not answer" is its own explanation, and "refused" is not.
     if (failure != results.end() && !failure->outcome.endsWork())
         text += '\n' + failure->outcome.message;
-    if (failure != results.end())
+    if (failure != results.end()) {
         setMessage(Tone::Bad, text);
-    else
+        // Once the layout has made room for it.
+        QTimer::singleShot(50, this, &PressReport::scrollIntoView);
+    } else {
         setMessage(doubt != results.end() ? Tone::Warning : Tone::Good, text);
+        m_expiry.start();
+    }
+}
+
+void PressReport::scrollIntoView()
+{
+    for (QWidget *above = parentWidget(); above; above = above->parentWidget()) {
+        if (auto *area = qobject_cast<QScrollArea *>(above))
+            area->ensureWidgetVisible(this, 0, 8);
+    }
 }
 
 } // namespace mullion

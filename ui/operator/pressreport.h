@@ -9,6 +9,8 @@ class Workspace;
 
 /// The height of a button that a finger can hit.
 int touchHeight();
+/// Makes the buttons of a question that `parent` is about to ask fit for a finger.
+void enlargeQuestions(const QWidget *parent);
 
 /// How the newest press is going, then how it ended, with Retry.
 class PressReport : public MessageBar
@@ -23,6 +25,7 @@ public:
     /// `what` names the button. `start` is called now, and on Retry for the displays that failed.
     void press(const QString &what, const Displays &displays, const Start &start);
     void forget();
+    void scrollIntoView();
 
 private:
     void refresh();
@@ -35,6 +38,7 @@ private:
     JobPtr m_job;
     QPushButton *m_retry;
     QPushButton *m_cancel;
+    QTimer m_expiry;
 };
 
 } // namespace mullion

@@ -181,7 +181,10 @@ void ZoneCard::addPresets()
                             [this, preset](const Displays &some) { return startPreset(m_workspace, preset, some); });
         };
         connect(addButton(row, "preset-" + preset.key, preset.name), &QPushButton::clicked, this,
-                [this, preset, named, run] { askBeforePreset(this, m_workspace, preset, named, run); });
+                [this, preset, named, run] {
+                    askBeforePreset(this, m_workspace, preset, named, run);
+                    enlargeQuestions(this);
+                });
     }
 }
 
@@ -203,6 +206,7 @@ void ZoneCard::askToSwitchOff()
         return switchOff();
     confirm(this, tr("Switch off %1?").arg(m_title), tr("All its %1 displays go dark.").arg(m_displays.size()),
             tr("Switch off"), switchOff);
+    enlargeQuestions(this);
 }
 
 void ZoneCard::refreshStatus()

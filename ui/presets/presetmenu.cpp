@@ -51,7 +51,9 @@ PresetMenu::PresetMenu(Workspace &workspace, QWidget *window)
     , m_new(new QAction(mullion::icon("add"), tr("&New preset…"), window))
 {
     m_new->setObjectName("newPreset");
-    connect(m_new, &QAction::triggered, this, [this] { (new PresetDialog(m_workspace, {}, parentWidget()))->open(); });
+    // Not with the menu as its context: clear() cuts every connection from an action to its menu.
+    connect(m_new, &QAction::triggered, window,
+            [&workspace, window] { (new PresetDialog(workspace, {}, window))->open(); });
     connect(&workspace, &Workspace::siteChanged, this, &PresetMenu::rebuild);
     rebuild();
 }

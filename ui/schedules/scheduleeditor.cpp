@@ -32,6 +32,8 @@ ScheduleEditor::ScheduleEditor()
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(m_scroll, 5);
     layout->addWidget(m_chart, 2);
+    // So that what stands below does not jump when the chart comes.
+    setMinimumHeight(m_chart->minimumSizeHint().height());
 }
 
 void ScheduleEditor::setSchedule(const Schedule &schedule, const ScheduleLimits &limits, const QString &emptyText)
@@ -90,6 +92,7 @@ void ScheduleEditor::rebuild()
         old->deleteLater();
     }
     m_scroll->setWidget(body);
+    m_chart->setVisible(!m_schedule.isEmpty());
     m_chart->setSchedule(m_schedule);
 }
 

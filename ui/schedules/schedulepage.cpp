@@ -23,10 +23,13 @@ constexpr qsizetype mostSchedulesAtAGlance = 16;
 /// Whoever comes back to the page later than this has it read afresh.
 constexpr std::chrono::minutes timekeepingLife{10};
 
-Task<> readAtAGlance(JobPtr job, Displays clocks, Displays schedules, TimekeepingSink sink)
+Task<> readAtAGlance(JobPtr first, JobPtr job, Displays clocks, Displays schedules, TimekeepingSink sink)
 {
-    co_await readClocks(job, clocks, sink);
-    co_await readSchedules(job, schedules, sink);
+    // Side by side, so that a silent display on some other link does not keep the editor waiting.
+    Task<> readingClocks = readClocks(first, clocks, sink);
+    co_await readSchedules(first, schedules.mid(0, 1), sink);
+    co_await readSchedules(job, schedules.mid(1), sink);
+    co_await readingClocks;
     job->finish();
 }
 
@@ -324,17 +327,20 @@ void SchedulePage::glance()
         schedules.removeIf([this](const DisplayPtr &d) {
             return known(*d).schedule || known(*d).scheduleOutcome.status != Status::Confirmed;
         });
+        m_firstGlance = std::make_shared<Job>(QString(), Priority::OnScreen);
         m_glance = std::make_shared<Job>(QString(), Priority::Poll);
         connect(m_glance.get(), &Job::finished, &m_refreshTimer, qOverload<>(&QTimer::start));
-        readAtAGlance(m_glance, clocks, schedules, sink());
+        readAtAGlance(m_firstGlance, m_glance, clocks, schedules, sink());
     }
     refresh();
 }
 
 void SchedulePage::stopGlance()
 {
-    if (const JobPtr job = std::exchange(m_glance, {}))
-        job->cancel();
+    for (const JobPtr &job : {std::exchange(m_firstGlance, {}), std::exchange(m_glance, {})}) {
+        if (job)
+            job->cancel();
+    }
 }
 
 void SchedulePage::run(const QString &title, const Displays &displays, const Work &work)

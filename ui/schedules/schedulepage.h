@@ -65,6 +65,8 @@ private:
     QHash<QString, Known> m_known;
     /// The editor holds the user's work, which a new selection or reading must not replace.
     bool m_edited = false;
+    /// For the schedule that the editor waits for, and for all else.
+    JobPtr m_firstGlance;
     JobPtr m_glance;
     QTimer m_refreshTimer;
     StatusLabel *m_status;

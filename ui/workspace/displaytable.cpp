@@ -3,7 +3,39 @@
 #include "ui/workspace/displaylook.h"
 #include "ui/workspace/workspace.h"
 
+#include <QPainter>
+#include <QStyledItemDelegate>
+
 namespace mullion {
+namespace {
+
+/// A whole wall is often selected, and the usual solid bar would hide the colours of its states.
+class TintedSelection : public QStyledItemDelegate
+{
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override
+    {
+        QStyleOptionViewItem plain = option;
+        plain.state &= ~QStyle::State_Selected;
+        if (plain.state != option.state) {
+            const QPalette &colours = option.palette;
+            painter->fillRect(
+                option.rect,
+                blend(colours.color(QPalette::Base), colours.color(QPalette::Active, QPalette::Highlight), 0.2));
+        }
+        QStyledItemDelegate::paint(painter, plain, index);
+    }
+
+    /// The same whether or not the first row has an icon yet.
+    QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override
+    {
+        return {QStyledItemDelegate::sizeHint(option, index).width(), std::max(option.fontMetrics.height() + 5, 20)};
+    }
+};
+
+} // namespace
 
 DisplayTable::DisplayTable(Workspace &workspace, const QString &accessibleName, const QList<Column> &columns,
                            DisplaySource source, Filter listed)
@@ -17,6 +49,7 @@ DisplayTable::DisplayTable(Workspace &workspace, const QString &accessibleName, 
     , m_workspace(workspace)
     , m_listed(std::move(listed))
 {
+    setItemDelegate(new TintedSelection(this));
     setSelectionMode(QAbstractItemView::ExtendedSelection);
     connect(&workspace, &Workspace::siteChanged, this, &DisplayTable::followSite);
     connect(&workspace, &Workspace::selectionChanged, this, &DisplayTable::followSelection);
