@@ -61,7 +61,7 @@ void CsvWriter::encoded(QByteArrayView cell)
 {
     if (std::exchange(m_rowStarted, true))
         m_pending += m_separator;
-    m_pending += cell;
+    m_pending.append(cell.data(), size_t(cell.size()));
 }
 
 void CsvWriter::endRow()
@@ -82,8 +82,8 @@ void CsvWriter::row(const QStringList &cells)
 void CsvWriter::flush()
 {
     if (!failed())
-        m_file.write(m_pending);
-    m_pending.resize(0);
+        m_file.write(m_pending.data(), qint64(m_pending.size()));
+    m_pending.clear();
 }
 
 Result<> CsvWriter::commit()

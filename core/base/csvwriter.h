@@ -4,6 +4,8 @@
 
 #include <QSaveFile>
 
+#include <string>
+
 namespace mullion {
 
 /// Streams RFC 4180 rows as UTF-8 with a byte-order mark. The file appears, whole, at commit().
@@ -33,7 +35,8 @@ private:
     void flush();
 
     QSaveFile m_file;
-    QByteArray m_pending;
+    /// Appending to a QByteArray is not inlined, which slows a large export.
+    std::string m_pending;
     char m_separator;
     bool m_rowStarted = false;
 };
