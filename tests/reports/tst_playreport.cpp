@@ -1,5 +1,6 @@
 #include "core/reports/daybar.h"
 #include "core/reports/playreport.h"
+#include "tests/support/pdftext.h"
 #include "tests/support/playrig.h"
 
 #include <QPainter>
@@ -27,15 +28,13 @@ private slots:
         QCOMPARE(*report(rig, {{2026, 1, 1}, {2026, 4, 10}}), 100);
         QVERIFY(contentOf(rig.path("out.pdf")).startsWith("%PDF"));
 
-        const QString reader = QStandardPaths::findExecutable("pdftotext");
-        if (reader.isEmpty())
+        const std::optional<QString> text = pdfText(rig.path("out.pdf"));
+        if (!text)
             QSKIP("The text is checked only where pdftotext is installed");
-        QCOMPARE(QProcess::execute(reader, {"-layout", rig.path("out.pdf"), rig.path("out.txt")}), 0);
-        const QString text = QString::fromUtf8(contentOf(rig.path("out.txt"))).simplified();
         for (const char *part :
              {"<i>Mall</i>", "<b>Hall</b>", "&amp;%1", "advert", "12:00 12:00 0:00 0:00", "continued"})
-            QVERIFY2(text.contains(part), part);
-        QVERIFY(!text.contains('\x1b'));
+            QVERIFY2(text->contains(part), part);
+        QVERIFY(!text->contains('\x1b'));
     }
 
     void writesNothingForNoRecords()

@@ -121,12 +121,14 @@ private slots:
             QVERIFY(QFileInfo(rig.path("sheet." + kind.toLower())).size() > 1000);
         }
         console.screenshot("wall-handover");
-        const std::optional<QString> text = pdfText(rig.path("sheet.pdf"));
-        if (!text)
-            QSKIP("The text is checked only where pdftotext is installed");
-        const QRegularExpression row(R"(B1 Foyer B1 \S+ 6 UN552S )" + chain.unit(6)->serial());
-        QVERIFY(text->contains("Nothing. Every panel reported"));
-        QVERIFY2(text->contains(row), qPrintable(*text));
+        QFile csv(rig.path("sheet.csv"));
+        QVERIFY(csv.open(QIODevice::ReadOnly));
+        const QString serial = chain.unit(6)->serial();
+        QVERIFY(QString::fromUtf8(csv.readAll()).contains("B1,Foyer B1," + chain.endpoint() + ",6,UN552S," + serial));
+        if (const std::optional<QString> text = pdfText(rig.path("sheet.pdf"))) {
+            QVERIFY(text->contains("Nothing. Every panel reported"));
+            QVERIFY2(text->contains(QRegularExpression(R"(B1 Foyer B1 \S+ 6 UN552S )" + serial)), qPrintable(*text));
+        }
     }
 
     void aWallIsLaidOutBeforeItsDisplaysAreThere()

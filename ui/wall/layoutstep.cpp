@@ -7,6 +7,7 @@
 
 #include <QComboBox>
 #include <QFormLayout>
+#include <QHideEvent>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMimeData>
