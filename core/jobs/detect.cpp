@@ -69,6 +69,7 @@ Task<std::optional<Address>> makeAttempt(Prober *prober, Attempt attempt, Detect
                 continue;
             // A wrong baud rate garbles every ID alike.
             const bool alone = co_await prober->garblesAlone(address);
+            found->garbled = alone;
             co_return alone ? std::optional(address) : std::nullopt;
         }
     }
@@ -147,7 +148,7 @@ Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch 
         const auto prober = std::make_shared<Prober>(bench, attempt.dialect, call);
         const std::optional<Address> answered = co_await makeAttempt(prober.get(), attempt, &found);
         if (answered)
-            co_return Detection{prober, *answered, std::nullopt, false, false, found.tried};
+            co_return Detection{prober, *answered, found.garbled, std::nullopt, false, false, found.tried};
         if (!call.cancel.isCancelled())
             found.tried << attempt.dialect;
         const std::optional<LinkFault> &fault = prober->fault();

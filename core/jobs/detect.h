@@ -13,6 +13,8 @@ struct Detection
     std::shared_ptr<Prober> prober;
     /// Where it was answered: an ID, or the form without one, or a broadcast whose answer names nobody.
     Address address;
+    /// The answers at `address` were garbled, while another ID was quiet.
+    bool garbled = false;
     /// Why the port itself did not work.
     std::optional<LinkFault> fault;
     /// Bytes came that made sense in no dialect.

@@ -13,9 +13,9 @@ using namespace std::chrono_literals;
 namespace mullion {
 namespace {
 
-constexpr std::chrono::seconds diagnosisLimit = 27s;
 /// However long the link's own timeout is, most of the time is kept for the search.
 constexpr Millis longestFirstWait = 8s;
+constexpr Millis progressTick = 200ms;
 constexpr int nearbyIds = 10;
 constexpr int mostPortsOffered = 3;
 
@@ -68,7 +68,7 @@ private:
     Call m_call;
     QTimer m_deadline;
     QTimer m_ticker;
-    qint64 m_secondsLeft = diagnosisLimit.count();
+    qint64 m_ticksLeft = m_bench.diagnosisLimit / progressTick;
     Diagnosis m_result;
 };
 
@@ -89,13 +89,13 @@ Examination::Examination(JobPtr job, Bench bench, DisplayPtr display)
     m_call.cancel = m_call.cancel.child();
     m_deadline.setTimerType(Qt::PreciseTimer);
     m_deadline.callOnTimeout([cancel = m_call.cancel] { cancel.cancel(); });
-    m_deadline.start(diagnosisLimit);
-    m_job->addSteps(m_secondsLeft);
+    m_deadline.start(m_bench.diagnosisLimit);
+    m_job->addSteps(m_ticksLeft);
     m_ticker.callOnTimeout([this] {
-        --m_secondsLeft;
+        --m_ticksLeft;
         m_job->advance();
     });
-    m_ticker.start(1s);
+    m_ticker.start(progressTick);
 }
 
 Task<Diagnosis> Examination::run()
@@ -110,7 +110,7 @@ Task<Diagnosis> Examination::run()
     } else {
         conclude(Verdict::Released, loan.message());
     }
-    m_job->advance(m_secondsLeft);
+    m_job->advance(m_ticksLeft);
     if (m_job->isCancelled())
         co_return Diagnosis{Verdict::Cancelled, tr("Stopped."), m_result.steps, {}, {}};
     if (m_call.cancel.isCancelled())
@@ -261,7 +261,9 @@ Task<> Examination::search()
     Endpoint open = m_own.endpoint;
     if (open.isSerial())
         open.baud = 0;
-    DialectSearch own{{ownDialect()}, {}, ownDialect().traits().options.isEmpty() ? Effort::EveryId : Effort::Patient};
+    // Without options the first question has been a patient one already.
+    const bool hasOptions = !m_display->peer().options.isEmpty() || !m_own.learned.isEmpty();
+    DialectSearch own{{ownDialect()}, {}, hasOptions ? Effort::Patient : Effort::EveryId};
     for (const int id : QList<int>{m_own.address.id} + (m_online + m_neighbours).mid(0, 2) + idsUpTo(nearbyIds)) {
         if (id > 0 && !own.ids.contains(id))
             own.ids << id;
@@ -408,6 +410,9 @@ Task<> Examination::searchOtherIds(Prober *prober, Address answered)
     }
     if (roll.strangers.size() == 1) {
         concludeStranger(roll.strangers.first());
+        const QString &serial = m_own.identity.serial;
+        if (!roll.silent.isEmpty() && (serial.isEmpty() || serial != roll.strangers.first().identity.serial))
+            m_result.finding += ' ' + tr("Others are silent too, so make sure that it is this one.");
     } else if (!roll.garbled.isEmpty()) {
         conclude(Verdict::Duplicate,
                  tr("%1 is silent, and answers from ID %2 are garbled. Most likely this display "

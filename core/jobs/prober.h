@@ -22,6 +22,8 @@ struct Bench
     Pacing pacing;
     /// How long a probe waits until the link's pace is known.
     Millis probeWait;
+    /// Leaves room within the 30 s that are promised.
+    std::chrono::seconds diagnosisLimit{27};
 };
 
 /// One way of talking on a port: a protocol, by one of its models, and line settings.

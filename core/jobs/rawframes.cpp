@@ -70,6 +70,22 @@ Result<QByteArray> parseHexBytes(const QString &typed)
     return bytes;
 }
 
+QString explainFrame(const Protocol &protocol, const Model *model, const QByteArray &frame, Direction direction)
+{
+    static const QRegularExpression codeWord(R"((?<= )[0-9A-F]{4}(?= |$))");
+    QString text = protocol.describe(frame, direction);
+    const QRegularExpressionMatch word = codeWord.match(text);
+    if (model && word.hasMatch()) {
+        const QByteArray code = QByteArray::fromHex(word.captured().toLatin1());
+        const auto control = std::find_if(model->controls.begin(), model->controls.end(), [&code](const Control &c) {
+            return (c.read && c.read->code == code) || (c.write && c.write->code == code);
+        });
+        if (control != model->controls.end())
+            text.replace(word.capturedStart(), word.capturedLength(), control->label + " (" + word.captured() + ')');
+    }
+    return printable(text);
+}
+
 Result<QByteArray> completeFrame(const Peer &peer, const QByteArray &typed)
 {
     for (qsizetype ending = 1; ending <= 2 && ending < typed.size(); ++ending) {

@@ -7,6 +7,9 @@ namespace mullion {
 /// Reads bytes as manuals and room controllers write them: "01 30", "0130", "0x01,0x30", "01h 30h" or "\x01\x30".
 Result<QByteArray> parseHexBytes(const QString &typed);
 
+/// The protocol's words on a frame, with the name of the control whose code they give. `model` may be null.
+QString explainFrame(const Protocol &protocol, const Model *model, const QByteArray &frame, Direction direction);
+
 /// Adds the check byte and whatever follows it. A frame that is whole and right already is left as it is.
 Result<QByteArray> completeFrame(const Peer &peer, const QByteArray &typed);
 

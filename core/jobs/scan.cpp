@@ -35,6 +35,13 @@ struct ScanRun
     }
 };
 
+Sighting duplicateAt(const Prober &prober, const Address &address)
+{
+    Sighting duplicate = prober.sightingAt(address);
+    duplicate.likelyDuplicate = true;
+    return duplicate;
+}
+
 QString explainEmptyScan(const ScanRun &run, const Endpoint &endpoint, const Detection &detection)
 {
     const QString where = endpoint.describe();
@@ -62,7 +69,7 @@ QString explainEmptyScan(const ScanRun &run, const Endpoint &endpoint, const Det
 class IdSweep
 {
 public:
-    IdSweep(ScanRun *run, Prober *prober, Address detected);
+    IdSweep(ScanRun *run, const Detection &detection);
     /// Gives how many it found.
     Task<int> sweep();
 
@@ -78,6 +85,7 @@ private:
     ScanRun *m_run;
     Prober *m_prober;
     Address m_detected;
+    bool m_detectedGarbles;
     bool m_typed;
     /// A display that can do without an ID is listed without one, unless it turns out to have company.
     bool m_preferNoId;
@@ -86,14 +94,15 @@ private:
     QList<Sighting> m_seen;
 };
 
-IdSweep::IdSweep(ScanRun *run, Prober *prober, Address detected)
+IdSweep::IdSweep(ScanRun *run, const Detection &detection)
     : m_run(run)
-    , m_prober(prober)
-    , m_detected(detected)
+    , m_prober(detection.prober.get())
+    , m_detected(detection.address)
+    , m_detectedGarbles(detection.garbled)
     , m_typed(!run->request.ids.isEmpty())
     , m_preferNoId(!m_typed && !traits().defaultAddress.isUnit())
 {
-    plan(m_typed ? run->request.ids : QList<int>{detected.id} + idsUpTo(likelyIds));
+    plan(m_typed ? run->request.ids : QList<int>{m_detected.id} + idsUpTo(likelyIds));
 }
 
 void IdSweep::plan(const QList<int> &ids)
@@ -118,7 +127,9 @@ Task<> IdSweep::examine(Address address, Prober::Echo echo)
     const auto same = [&address](const Sighting &other) { return other.address == address; };
     if (!address.isUnit() || std::any_of(m_seen.begin(), m_seen.end(), same))
         co_return;
-    const std::optional<Sighting> sighting = co_await examineAddress(m_prober, address, echo);
+    std::optional<Sighting> sighting = duplicateAt(*m_prober, address);
+    if (address != m_detected || !m_detectedGarbles)
+        sighting = co_await examineAddress(m_prober, address, echo);
     if (!sighting)
         co_return;
     m_seen << *sighting;
@@ -228,7 +239,7 @@ Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
         co_return;
     }
     const qsizetype problemsBefore = run->problems.size();
-    IdSweep ids(run, detection.prober.get(), detection.address);
+    IdSweep ids(run, detection);
     const int count = co_await ids.sweep();
     if (count == 0 && !call.cancel.isCancelled() && run->problems.size() == problemsBefore) {
         const Dialect &dialect = detection.prober->dialect();
@@ -278,9 +289,7 @@ Task<std::optional<Sighting>> examineAddress(Prober *prober, Address address, Pr
     const bool alone = co_await prober->garblesAlone(address);
     if (!alone)
         co_return std::nullopt;
-    Sighting duplicate = prober->sightingAt(address);
-    duplicate.likelyDuplicate = true;
-    co_return duplicate;
+    co_return duplicateAt(*prober, address);
 }
 
 Task<> scanForDisplays(JobPtr job, Bench bench, ScanRequest request, SightingHandler found)
@@ -317,7 +326,7 @@ Task<> scanForDisplays(JobPtr job, Bench bench, ScanRequest request, SightingHan
         parts << Job::tr("No address took a connection. Check the range, and that this computer is on that network.");
     if (none && !run.isRange() && !run.problems.isEmpty())
         parts.clear();
-    if (!none && !run.coverage.isEmpty())
+    if (run.displays > 0 && run.duplicates == 0 && !run.coverage.isEmpty())
         parts << run.coverage;
     parts += run.problems.mid(0, 3);
     if (run.problems.size() > 3)

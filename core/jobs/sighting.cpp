@@ -7,11 +7,11 @@ namespace mullion {
 QString Sighting::note() const
 {
     if (likelyDuplicate)
-        return Job::tr("Garbled answers: likely a duplicate, with two or more displays on this ID.");
+        return Job::tr("Garbled answers: likely a duplicate ID.");
     if (!model->generic)
         return {};
-    return identity.model.isEmpty() ? Job::tr("It does not tell its model, so a general model file is used.")
-                                    : Job::tr("This model has no file of its own, so a general one is used.");
+    return identity.model.isEmpty() ? Job::tr("Model not told; a general model file is used.")
+                                    : Job::tr("Unknown model; a general model file is used.");
 }
 
 const SiteDisplay *listedAs(const Site &site, const Sighting &sighting)

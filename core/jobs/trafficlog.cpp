@@ -1,6 +1,7 @@
 #include "core/jobs/trafficlog.h"
 
 #include "core/base/text.h"
+#include "core/jobs/rawframes.h"
 
 namespace mullion {
 
@@ -25,7 +26,8 @@ QString TrafficEntry::meaning() const
 {
     if (kind == Traffic::Noise)
         return tr("bytes that make no frame");
-    return printable(protocol->describe(bytes, kind == Traffic::Sent ? Direction::ToDisplay : Direction::FromDisplay));
+    return explainFrame(*protocol, model.get(), bytes,
+                        kind == Traffic::Sent ? Direction::ToDisplay : Direction::FromDisplay);
 }
 
 bool TrafficEntry::contains(const QString &text) const
@@ -42,14 +44,14 @@ QString TrafficEntry::line() const
         .join('\t');
 }
 
-void TrafficLog::record(const Link &link, Traffic kind, const QByteArray &bytes)
+void TrafficLog::record(const Link &link, Traffic kind, const QByteArray &bytes, const ModelPtr &model)
 {
     // No frame is this long, and the start of a flood tells as much as all of it.
     constexpr qsizetype longestKept = 512;
     if (qsizetype(m_entries.size()) == capacity)
         m_entries.pop_front();
     m_entries.push_back({QDateTime::currentMSecsSinceEpoch(), link.settings().endpoint, link.protocol(), kind,
-                         kind == Traffic::Noise ? bytes.left(longestKept) : bytes});
+                         kind == Traffic::Noise ? bytes.left(longestKept) : bytes, model});
     ++m_count;
 }
 

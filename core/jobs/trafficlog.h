@@ -19,6 +19,8 @@ public:
     const Protocol *protocol = nullptr;
     Traffic kind = Traffic::Sent;
     QByteArray bytes;
+    /// Of some display on the link, for the names of controls. May be null.
+    ModelPtr model;
 
     QString kindText() const;
     QString meaning() const;
@@ -34,7 +36,7 @@ class TrafficLog
 public:
     static constexpr qsizetype capacity = 5000;
 
-    void record(const Link &link, Traffic kind, const QByteArray &bytes);
+    void record(const Link &link, Traffic kind, const QByteArray &bytes, const ModelPtr &model = {});
     void clear() { m_entries.clear(); }
     /// How many were ever recorded.
     qint64 count() const { return m_count; }

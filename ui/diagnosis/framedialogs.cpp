@@ -29,8 +29,21 @@ QPushButton *addMainButton(QDialog *dialog, const QString &text)
     main->setDefault(true);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->resize(dialog->fontMetrics().height() * QSize(44, 18));
+    dialog->resize(dialog->fontMetrics().height() * QSize(48, 19));
     return main;
+}
+
+QString lineSettingsText(const Display &display)
+{
+    const LinkSettings &settings = display.link()->settings();
+    const QStringList parities{CommandBytesDialog::tr("no parity"), CommandBytesDialog::tr("odd parity"),
+                               CommandBytesDialog::tr("even parity")};
+    QString text = CommandBytesDialog::tr("RS-232: %1 baud, 8 data bits, %2, 1 stop bit.")
+                       .arg(settings.endpoint.baud)
+                       .arg(parities.at(int(settings.parity)));
+    if (display.model().tcpPort != 0)
+        text += ' ' + CommandBytesDialog::tr("LAN: TCP port %1.").arg(display.model().tcpPort);
+    return text;
 }
 
 } // namespace
@@ -79,13 +92,17 @@ Result<QByteArray> RawFrameDialog::frame() const
     return typed && m_complete->isChecked() ? completeFrame(m_display->peer(), *typed) : typed;
 }
 
+QString RawFrameDialog::explain(const QByteArray &bytes, Direction direction) const
+{
+    return explainFrame(*m_display->peer().protocol, &m_display->model(), bytes, direction);
+}
+
 void RawFrameDialog::refresh()
 {
     const Result<QByteArray> bytes = frame();
     m_send->setEnabled(bytes && !m_sending);
     m_preview->setTone(bytes ? Tone::Plain : Tone::Bad);
-    m_preview->setText(bytes ? tr("Will send: %1").arg(hexText(*bytes)) + '\n'
-                               + printable(m_display->peer().protocol->describe(*bytes, Direction::ToDisplay))
+    m_preview->setText(bytes ? tr("Will send: %1").arg(hexText(*bytes)) + '\n' + explain(*bytes, Direction::ToDisplay)
                              : bytes.message());
 }
 
@@ -98,9 +115,8 @@ void RawFrameDialog::send()
         m_sending = false;
         refresh();
         if (reply) {
-            m_reply->setMessage(Tone::Plain,
-                                tr("Received: %1").arg(hexText(*reply)) + '\n'
-                                    + m_display->peer().protocol->describe(*reply, Direction::FromDisplay));
+            m_reply->setMessage(
+                Tone::Plain, tr("Received: %1").arg(hexText(*reply)) + '\n' + explain(*reply, Direction::FromDisplay));
         } else {
             m_reply->setMessage(isFailure(reply.error().status) ? Tone::Bad : Tone::Warning, reply.message());
         }
@@ -141,6 +157,7 @@ CommandBytesDialog::CommandBytesDialog(Displays displays, QWidget *parent)
                                           .arg(printable(nameList(m_displays)))));
     layout->addLayout(form);
     layout->addWidget(m_bytes, 1);
+    layout->addWidget(TextLabel::note(lineSettingsText(*m_displays.first())));
     layout->addWidget(m_message);
     m_copy = addMainButton(this, tr("Co&py"));
 

@@ -24,6 +24,7 @@ public:
 
 private:
     Result<QByteArray> frame() const;
+    QString explain(const QByteArray &bytes, Direction direction) const;
     void refresh();
     void send();
 

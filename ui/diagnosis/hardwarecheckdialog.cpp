@@ -28,7 +28,7 @@ HardwareCheckDialog::HardwareCheckDialog(Workspace &workspace, const DisplayPtr 
     m_list->setAccessibleName(tr("Controls read"));
     m_list->setHeaderLabels({tr("Control"), tr("Result"), tr("Value"), tr("Note")});
     m_list->setUniformRowHeights(true);
-    const QList<int> characters{26, 18, 24};
+    const QList<int> characters{26, 18, 30};
     for (int column = 0; column < characters.size(); ++column)
         m_list->setColumnWidth(column, characters[column] * fontMetrics().horizontalAdvance('0'));
     m_message->setObjectName("checkSummary");
@@ -43,7 +43,7 @@ HardwareCheckDialog::HardwareCheckDialog(Workspace &workspace, const DisplayPtr 
     layout->addWidget(m_progress);
     layout->addWidget(m_message);
     layout->addWidget(buttons);
-    resize((fontMetrics().height() * QSize(62, 34)).boundedTo(parent->size()));
+    resize((fontMetrics().height() * QSize(70, 36)).boundedTo(parent->size()));
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_save, &QPushButton::clicked, this, [this, name = "hardware-check-" + display->model().id + ".txt"] {

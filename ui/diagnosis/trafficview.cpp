@@ -25,8 +25,16 @@ TrafficView::TrafficView(Workspace &workspace, QAction *sendFrame)
     , m_sendFrame(sendFrame)
 {
     setObjectName("traffic");
-    connect(&workspace.fleet(), &Fleet::traffic, this,
-            [this](Link *link, Traffic kind, const QByteArray &bytes) { m_log.record(*link, kind, bytes); });
+    connect(&workspace.fleet(), &Fleet::traffic, this, [this](Link *link, Traffic kind, const QByteArray &bytes) {
+        m_log.record(*link, kind, bytes, m_linkModels.value(link));
+    });
+    const auto noteModels = [this] {
+        m_linkModels.clear();
+        for (const DisplayPtr &display : m_workspace.fleet().displays())
+            m_linkModels.insert(display->link().get(), display->modelPtr());
+    };
+    connect(&workspace.fleet(), &Fleet::rebuilt, this, noteModels);
+    noteModels();
     connect(&workspace, &Workspace::siteReplaced, this, [this] {
         m_log.clear();
         if (m_model)
@@ -64,7 +72,7 @@ void TrafficView::build()
     m_filter = new QLineEdit;
     m_filter->setObjectName("trafficFilter");
     m_filter->setAccessibleName(tr("Filter traffic"));
-    m_filter->setPlaceholderText(tr("Filter by link, words or bytes: ID 3, noise, 02 30 31"));
+    m_filter->setPlaceholderText(tr("Filter by link, words or bytes: ID 3:, volume, noise, 02 30 31"));
     m_filter->setClearButtonEnabled(true);
     m_pause = new QCheckBox(tr("Pause"));
     auto *clearButton = new QPushButton(tr("Clear"));

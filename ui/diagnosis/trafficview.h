@@ -40,6 +40,7 @@ private:
     Workspace &m_workspace;
     QAction *m_sendFrame;
     TrafficLog m_log;
+    QHash<const Link *, ModelPtr> m_linkModels;
     TrafficModel *m_model = nullptr;
     QTableView *m_view = nullptr;
     QLineEdit *m_filter = nullptr;

@@ -16,7 +16,12 @@ namespace {
 
 QString bulletedSection(const QString &title, const QStringList &points)
 {
-    return points.isEmpty() ? QString() : title + "\n•  " + points.join("\n•  ") + "\n\n";
+    if (points.isEmpty())
+        return {};
+    QString html = "<p style='margin-bottom:3px'><b>" + title.toHtmlEscaped() + "</b></p><table>";
+    for (const QString &point : points)
+        html += "<tr><td>•&nbsp;</td><td>" + printable(point).toHtmlEscaped() + "</td></tr>";
+    return html + "</table>";
 }
 
 } // namespace
@@ -37,6 +42,8 @@ WhyDialog::WhyDialog(Workspace &workspace, const DisplayPtr &display, bool mayFi
     setWindowTitle(tr("Why no answer?"));
     m_finding->setObjectName("finding");
     m_detail->setObjectName("detail");
+    m_detail->setTextFormat(Qt::RichText);
+    m_detail->setMargin(2);
     m_detail->setWordWrap(true);
     m_detail->setAlignment(Qt::AlignTop);
     m_detail->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -49,16 +56,14 @@ WhyDialog::WhyDialog(Workspace &workspace, const DisplayPtr &display, bool mayFi
     m_next = buttons->addButton(tr("&Next display"), QDialogButtonBox::ActionRole);
     m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
-    auto *bottom = new QHBoxLayout;
-    bottom->addLayout(m_fixes);
-    bottom->addWidget(buttons, 1);
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_title);
     layout->addWidget(m_where);
     layout->addWidget(m_progress);
     layout->addWidget(m_finding);
+    layout->addLayout(m_fixes);
     layout->addWidget(scroll, 1);
-    layout->addLayout(bottom);
+    layout->addWidget(buttons);
     resize(fontMetrics().height() * QSize(42, 25));
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -107,7 +112,8 @@ void WhyDialog::start()
     m_where->setText(printable(DisplayLook::whereabouts(*display)));
     m_finding->clear();
     m_detail->setText(tr("Mullion tries the port, other IDs, baud rates and protocols. It only reads, and takes at "
-                         "most 30 seconds. Other displays on this link wait meanwhile."));
+                         "most 30 seconds. Other displays on this link wait meanwhile.")
+                          .toHtmlEscaped());
     m_job = std::make_shared<Job>();
     m_progress->setJob(m_job);
     const Bench bench(&m_workspace.fleet(), m_workspace.catalog());
@@ -137,8 +143,9 @@ void WhyDialog::present(const Diagnosis &diagnosis)
     QString detail =
         bulletedSection(tr("Likely causes"), diagnosis.causes) + bulletedSection(tr("What was tried"), diagnosis.steps);
     if (!m_mayFix && !diagnosis.remedies.isEmpty())
-        detail.prepend(tr("Whoever looks after the installation can fix this with Why? in the full window.") + "\n\n");
-    m_detail->setText(printableLines(detail.trimmed()));
+        detail.prepend(
+            tr("Whoever looks after the installation can fix this with Why? in the full window.").toHtmlEscaped());
+    m_detail->setText(detail);
     m_again->setEnabled(true);
     if (const DisplayPtr next = nextTroubled()) {
         m_next->setToolTip(plainToolTip(tr("%1 does not answer either.").arg(next->name())));
@@ -162,6 +169,10 @@ void WhyDialog::present(const Diagnosis &diagnosis)
             accept();
             emit scanRequested(display->link()->settings().endpoint);
         });
+    }
+    if (m_fixes->count() > 0) {
+        const QString note = tr("This changes the site, not the display. Undo takes it back.");
+        m_fixes->addWidget(TextLabel::note(diagnosis.remedies.isEmpty() ? QString() : note), 1);
     }
 }
 

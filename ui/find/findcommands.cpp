@@ -6,6 +6,7 @@
 #include "ui/window/welcomepage.h"
 
 #include <QDialog>
+#include <QPushButton>
 #include <QVBoxLayout>
 
 namespace mullion {
@@ -27,6 +28,9 @@ void openScan(MainWindow &window, const std::optional<Endpoint> &endpoint)
     dialog->setWindowTitle(FindPage::tr("Scan for displays"));
     auto *page = new FindPage(window.workspace());
     (new QVBoxLayout(dialog))->addWidget(page);
+    auto *close = new QPushButton(FindPage::tr("Close"));
+    page->addButton(close);
+    QObject::connect(close, &QPushButton::clicked, dialog, &QDialog::reject);
     QObject::connect(page, &FindPage::added, dialog, [&window, dialog](const QStringList &keys) {
         window.workspace().select(keys);
         dialog->accept();

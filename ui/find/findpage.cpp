@@ -53,13 +53,15 @@ FindPage::FindPage(Workspace &workspace, QWidget *parent)
     , m_autoId(new QPushButton(tr("A&uto ID…")))
     , m_changeId(new QPushButton(tr("Change I&D…")))
     , m_add(new QPushButton(icon("add"), {}))
+    , m_buttons(new QHBoxLayout)
 {
     setObjectName("findPage");
     m_link->setHostHint(tr("192.168.0.10, or a range such as 192.168.0.1-254"));
     m_model->setCurrentIndex(-1);
     m_model->lineEdit()->setPlaceholderText(tr("Detect"));
     m_ids->setObjectName("ids");
-    m_ids->setPlaceholderText(tr("Find, or 1-9"));
+    m_ids->setPlaceholderText(tr("Detect"));
+    m_ids->setToolTip(tr("Leave it empty, or type the IDs to ask: 5, 1-9 or 1,2,4,3."));
     m_ids->setFixedWidth(fontMetrics().averageCharWidth() * 16);
     m_scan->setObjectName("startScan");
     m_add->setObjectName("addFound");
@@ -80,18 +82,17 @@ FindPage::FindPage(Workspace &workspace, QWidget *parent)
     form->addWidget(m_scan, 1, 3, Qt::AlignBottom);
     form->setColumnStretch(0, 2);
     form->setColumnStretch(1, 1);
-    auto *buttons = new QHBoxLayout;
-    buttons->addWidget(m_autoId);
-    buttons->addWidget(m_changeId);
-    buttons->addStretch();
-    buttons->addWidget(m_add);
+    m_buttons->addWidget(m_autoId);
+    m_buttons->addWidget(m_changeId);
+    m_buttons->addStretch();
+    m_buttons->addWidget(m_add);
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addLayout(form);
     layout->addWidget(m_list, 1);
     layout->addWidget(m_progress);
     layout->addWidget(m_message);
-    layout->addLayout(buttons);
+    layout->addLayout(m_buttons);
     for (QPushButton *button : {m_scan, m_autoId, m_changeId, m_add})
         button->setAutoDefault(false);
     setFocusProxy(m_link);
@@ -125,6 +126,12 @@ FindPage::~FindPage()
 void FindPage::setEndpoint(const Endpoint &endpoint)
 {
     m_link->setEndpoint(endpoint);
+}
+
+void FindPage::addButton(QPushButton *button)
+{
+    button->setAutoDefault(false);
+    m_buttons->addWidget(button);
 }
 
 void FindPage::hideEvent(QHideEvent *event)

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QHBoxLayout;
 class QLineEdit;
 class QPushButton;
 
@@ -28,6 +29,8 @@ public:
     /// Fills in where to look.
     void setEndpoint(const Endpoint &endpoint);
     void scan();
+    /// At the end of its own row of buttons.
+    void addButton(QPushButton *button);
 
 signals:
     /// The ticked displays are in the site now, whether or not they were before. In order of link, then ID.
@@ -61,6 +64,7 @@ private:
     QPushButton *m_autoId;
     QPushButton *m_changeId;
     QPushButton *m_add;
+    QHBoxLayout *m_buttons;
     JobPtr m_job;
     /// IDs are being changed, so the list is not to be acted on.
     bool m_renumbering = false;
