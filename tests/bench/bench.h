@@ -27,6 +27,7 @@ constexpr int powerReadBytes = 15 + 27;
 constexpr int powerWriteBytes = 21 + 23;
 constexpr int parameterReadBytes = 15 + 27;
 constexpr int parameterWriteBytes = 19 + 27;
+constexpr int saveBytes = 13 + 15;
 
 double secondsOf(const std::function<void()> &work);
 void idle(double seconds);

@@ -71,6 +71,32 @@ private slots:
                  timeText(plain * count), QString("%1, %2×").arg(timeText(taken)).arg(taken / floor, 0, 'f', 2));
         QVERIFY(taken <= 1.1 * floor);
     }
+
+    void tileAChain()
+    {
+        constexpr int count = 100;
+        const QList<std::pair<QByteArray, QByteArray>> settings{
+            {"02D0", "000A"}, {"02D1", "000A"}, {"02D2", "0002"}, {"02D3", "0002"}};
+        const Simulator simulator("nec-un552s", count, 2);
+        PlainClient client(simulator.endpoints().last());
+        const double plain = secondsOf([&] {
+            for (const auto &[code, value] : settings) {
+                client.exchange(PlainClient::frame(1, 'C', code));
+                client.exchange(PlainClient::frame(1, 'E', code + value));
+                client.exchange(PlainClient::frame(1, 'C', code));
+            }
+            client.exchange(PlainClient::frame(1, 'A', "0C"));
+        });
+        // One read tells whether a panel is tiled already. Each setting is then written and read back, and all saved.
+        const double read = exchangeTime(parameterReadBytes);
+        const double floor =
+            count * (read + settings.size() * (exchangeTime(parameterWriteBytes) + read) + exchangeTime(saveBytes));
+        const double taken =
+            runMullionctl(QStringList{"wall", "apply", "--size", "10x10"} + simulator.target()).seconds;
+        printRow("Tile a 10x10 chain, confirmed and saved", timeText(floor), timeText(plain * count),
+                 QString("%1, %2×").arg(timeText(taken)).arg(taken / floor, 0, 'f', 2));
+        QVERIFY(taken <= 1.1 * floor);
+    }
 };
 
 MULLION_TEST(CommandsBench)

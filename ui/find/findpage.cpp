@@ -66,8 +66,8 @@ FindPage::FindPage(Workspace &workspace, QWidget *parent)
     m_scan->setObjectName("startScan");
     m_add->setObjectName("addFound");
     m_message->setObjectName("findMessage");
-    m_list->setHint(tr("Choose a serial port or type an address, then press Scan.\n"
-                       "A scan only reads: it changes nothing on any display."));
+    m_list->setPlaceholder(tr("Choose a serial port or type an address, then press Scan.\n"
+                              "A scan only reads: it changes nothing on any display."));
 
     auto *form = new QGridLayout;
     form->addWidget(m_link, 0, 0, 2, 1);
@@ -215,7 +215,7 @@ void FindPage::scan()
 
 void FindPage::startScan(const ScanRequest &request, std::optional<int> numbered)
 {
-    m_list->setHint(tr("Displays appear here as they answer."));
+    m_list->setPlaceholder(tr("Displays appear here as they answer."));
     const JobPtr job = beginJob();
     const auto found = [this, alive = QPointer(this)](const Sighting &sighting) {
         if (alive) {
@@ -236,7 +236,7 @@ void FindPage::startScan(const ScanRequest &request, std::optional<int> numbered
 void FindPage::endScan(const Job &job, std::optional<int> numbered)
 {
     m_renumbering = m_autoIdUnfinished = false;
-    m_list->setHint({});
+    m_list->setPlaceholder({});
     const QList<Sighting> &all = m_list->sightings();
     const QString advice = duplicateAdvice(all);
     Tone tone = job.hasFailed() ? Tone::Bad : (advice.isEmpty() ? Tone::Good : Tone::Warning);

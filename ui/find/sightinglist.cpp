@@ -4,7 +4,6 @@
 #include "ui/widgets/theme.h"
 
 #include <QHostAddress>
-#include <QPainter>
 
 namespace mullion {
 namespace {
@@ -22,7 +21,7 @@ bool listsBefore(const Sighting &a, const Sighting &b)
 } // namespace
 
 SightingList::SightingList(QWidget *parent)
-    : QTreeWidget(parent)
+    : WithPlaceholder(parent)
 {
     setObjectName("found");
     setAccessibleName(tr("Displays found"));
@@ -91,22 +90,6 @@ std::optional<Sighting> SightingList::current() const
         return std::nullopt;
     const QModelIndexList rows = selectionModel()->selectedRows();
     return m_sightings.at(rows.isEmpty() ? 0 : rows.first().row());
-}
-
-void SightingList::setHint(const QString &hint)
-{
-    m_hint = hint;
-    viewport()->update();
-}
-
-void SightingList::paintEvent(QPaintEvent *event)
-{
-    QTreeWidget::paintEvent(event);
-    if (!m_sightings.isEmpty())
-        return;
-    QPainter painter(viewport());
-    painter.setPen(colourOf(Tone::Dim, palette()));
-    painter.drawText(viewport()->rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, m_hint);
 }
 
 } // namespace mullion

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/jobs/sighting.h"
+#include "ui/widgets/placeholder.h"
 
 #include <QTreeWidget>
 
 namespace mullion {
 
 /// What a scan has found, in order of link and ID, each with a tick.
-class SightingList : public QTreeWidget
+class SightingList : public WithPlaceholder<QTreeWidget>
 {
     Q_OBJECT
 
@@ -20,15 +21,9 @@ public:
     QList<Sighting> ticked() const;
     /// The selected one, or else the first.
     std::optional<Sighting> current() const;
-    /// Shown while the list is empty.
-    void setHint(const QString &hint);
-
-protected:
-    void paintEvent(QPaintEvent *event) override;
 
 private:
     QList<Sighting> m_sightings;
-    QString m_hint;
 };
 
 } // namespace mullion

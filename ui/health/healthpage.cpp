@@ -156,6 +156,7 @@ QWidget *HealthPage::buildEvents()
     m_eventTable = new CellTable(tr("Health events"), {{tr("Time"), 22}, {tr("Display"), 20}, {tr("Event")}},
                                  [this](int row, int column) { return eventCell(row, column); });
     m_eventTable->setObjectName("healthEvents");
+    m_eventTable->setPlaceholder(tr("Faults and recoveries are listed here as they happen."));
     connect(m_export, &QPushButton::clicked, this, [this] {
         askSavePath(this, tr("Export health events"), tr("CSV files (*.csv)"),
                     tr("%1 health events").arg(m_workspace.title()) + ".csv",

@@ -1,9 +1,6 @@
 #include "ui/proofofplay/playtable.h"
 
-#include "ui/widgets/theme.h"
-
 #include <QHeaderView>
-#include <QPainter>
 
 namespace mullion {
 
@@ -35,23 +32,6 @@ void PlayTable::fitColumns(const QStringList &samples)
         setColumnWidth(column,
                        std::max(metrics.horizontalAdvance(title), metrics.horizontalAdvance(samples[column])) + 14);
     }
-}
-
-void PlayTable::setPlaceholder(const QString &text)
-{
-    m_placeholder = text;
-    setAccessibleDescription(text);
-    viewport()->update();
-}
-
-void PlayTable::paintEvent(QPaintEvent *event)
-{
-    QTableView::paintEvent(event);
-    if (model()->rowCount() > 0)
-        return;
-    QPainter painter(viewport());
-    painter.setPen(colourOf(Tone::Dim, palette()));
-    painter.drawText(viewport()->rect().adjusted(40, 0, -40, 0), Qt::AlignCenter | Qt::TextWordWrap, m_placeholder);
 }
 
 } // namespace mullion

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "ui/widgets/placeholder.h"
+
 #include <QTableView>
 
 namespace mullion {
 
 /// A read-only table of even rows. Unlike a tree view it keeps next to nothing for each row, so a million are quick.
-class PlayTable : public QTableView
+class PlayTable : public WithPlaceholder<QTableView>
 {
     Q_OBJECT
 
@@ -14,15 +16,6 @@ public:
 
     /// Makes each column wide enough for its title and its sample. Call it once the model is set.
     void fitColumns(const QStringList &samples);
-    /// Shown while there are no rows.
-    void setPlaceholder(const QString &text);
-    const QString &placeholder() const { return m_placeholder; }
-
-protected:
-    void paintEvent(QPaintEvent *event) override;
-
-private:
-    QString m_placeholder;
 };
 
 } // namespace mullion

@@ -166,8 +166,8 @@ void LayoutStep::buildTools()
     connect(&history, &QUndoStack::canUndoChanged, undo, &QWidget::setEnabled);
     connect(&history, &QUndoStack::canRedoChanged, redo, &QWidget::setEnabled);
     const auto nameEdits = [undo, redo, &history] {
-        undo->setToolTip(history.undoText().toHtmlEscaped());
-        redo->setToolTip(history.redoText().toHtmlEscaped());
+        undo->setToolTip(plainToolTip(history.undoText()));
+        redo->setToolTip(plainToolTip(history.redoText()));
     };
     connect(&history, &QUndoStack::undoTextChanged, this, nameEdits);
     nameEdits();

@@ -77,8 +77,7 @@ QVariant SettingsTableModel::data(const QModelIndex &index, int role) const
     if (role == Qt::DisplayRole)
         return printable(cell.text);
     if (!cell.marked)
-        return role == Qt::ToolTipRole && !cell.text.isEmpty() ? "<p>" + printable(cell.text).toHtmlEscaped()
-                                                               : QVariant();
+        return role == Qt::ToolTipRole ? plainToolTip(cell.text) : QVariant();
     const QPalette palette = QApplication::palette();
     if (role == Qt::DecorationRole)
         return cell.expected ? icon("info", Tone::Dim) : badgeOf(Tone::Warning).icon();

@@ -1,5 +1,6 @@
 #include "ui/wall/tilestep.h"
 
+#include "core/base/text.h"
 #include "core/protocol/autotile.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/prompts.h"
@@ -90,7 +91,7 @@ void TileStep::refreshOptions()
         if (control) {
             static_cast<QLabel *>(m_form->labelForField(*extra))->setText(control->label);
             (*extra)->setAccessibleName(control->label);
-            (*extra)->setToolTip(control->help.toHtmlEscaped());
+            (*extra)->setToolTip(plainToolTip(control->help));
         }
     }
     showRow(m_seams, wallWideControl(displays, tiles::listed) != nullptr);
@@ -124,7 +125,7 @@ void TileStep::refresh()
     const Result<> automatic = checkAutoTile(wall);
     m_auto->setVisible(!displays.isEmpty() && displays.first()->feature<AutoTileFeature>());
     m_auto->setEnabled(isReady() && automatic);
-    m_auto->setToolTip(automatic.message().toHtmlEscaped());
+    m_auto->setToolTip(plainToolTip(automatic.message()));
 
     m_status->setVisible(!displays.isEmpty());
     showTileState(m_status, {"info", Tone::Dim});

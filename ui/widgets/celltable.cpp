@@ -128,7 +128,7 @@ private:
 };
 
 CellTable::CellTable(const QString &accessibleName, const QList<Column> &columns, Source source, QWidget *parent)
-    : QTreeView(parent)
+    : WithPlaceholder(parent)
     , m_model(new CellTableModel(columns, std::move(source), this))
 {
     setAccessibleName(accessibleName);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/widgets/theme.h"
+#include "ui/widgets/placeholder.h"
 
 #include <QTreeView>
 
@@ -12,7 +12,7 @@ class CellTableModel;
 
 /// A read-only table of plain text that asks for each cell as it is painted, so that its length costs little.
 /// Rows are numbered as the owner numbers them, however the table is sorted.
-class CellTable : public QTreeView
+class CellTable : public WithPlaceholder<QTreeView>
 {
     Q_OBJECT
 

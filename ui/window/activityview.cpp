@@ -4,14 +4,13 @@
 
 #include <QHBoxLayout>
 #include <QPushButton>
-#include <QTreeView>
 
 namespace mullion {
 
 ActivityView::ActivityView(Workspace &workspace, QWidget *parent)
     : QWidget(parent)
     , m_workspace(workspace)
-    , m_view(new QTreeView)
+    , m_view(new WithPlaceholder<QTreeView>)
     , m_retry(new QPushButton(tr("Retry")))
     , m_why(new QPushButton(tr("Why?")))
     , m_cancel(new QPushButton(tr("Cancel")))
@@ -20,6 +19,7 @@ ActivityView::ActivityView(Workspace &workspace, QWidget *parent)
     m_view->setObjectName("activity");
     m_view->setAccessibleName(tr("Activity"));
     m_view->setModel(model);
+    m_view->setPlaceholder(tr("What you send is listed here, with a result for each display."));
     m_view->setHeaderHidden(true);
     m_view->setUniformRowHeights(true);
     m_view->setAllColumnsShowFocus(true);

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/device/display.h"
+#include "ui/widgets/placeholder.h"
 
-#include <QWidget>
+#include <QTreeView>
 
 class QPushButton;
-class QTreeView;
 
 namespace mullion {
 
@@ -25,7 +25,7 @@ private:
     void refresh();
 
     Workspace &m_workspace;
-    QTreeView *m_view;
+    WithPlaceholder<QTreeView> *m_view;
     QPushButton *m_retry;
     QPushButton *m_why;
     QPushButton *m_cancel;
