@@ -89,9 +89,7 @@ void CsvWriter::flush()
 Result<> CsvWriter::commit()
 {
     flush();
-    if (!failed() && m_file.commit())
-        return Done{};
-    return writeError(m_file);
+    return commitFile(m_file);
 }
 
 } // namespace mullion

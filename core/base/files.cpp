@@ -47,14 +47,17 @@ Result<QByteArray> readFile(const QString &path, qint64 maxBytes)
 Result<> writeFile(const QString &path, const QByteArray &bytes)
 {
     QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit())
-        return Done{};
-    return writeError(file);
+    if (file.open(QIODevice::WriteOnly))
+        file.write(bytes);
+    return commitFile(file);
 }
 
-Error writeError(const QFileDevice &file)
+Result<> commitFile(QSaveFile &file)
 {
-    return {
+    // Qt's commit() overlooks a failure to write what is still in its buffer, and would put a cut file in place.
+    if (file.isOpen() && file.error() == QFileDevice::NoError && file.flush() && file.commit())
+        return Done{};
+    return Error{
         FileMessages::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(file.fileName()), file.errorString())};
 }
 

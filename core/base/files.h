@@ -2,8 +2,8 @@
 
 #include "core/base/result.h"
 
-#include <QFileDevice>
 #include <QJsonObject>
+#include <QSaveFile>
 
 namespace mullion {
 
@@ -13,8 +13,8 @@ Result<QByteArray> readFile(const QString &path, qint64 maxBytes);
 /// Replaces the file as a whole or not at all. Errors name the file.
 Result<> writeFile(const QString &path, const QByteArray &bytes);
 
-/// Names a file that could not be written, and the cause.
-Error writeError(const QFileDevice &file);
+/// Puts a file in place if all of it could be written. Errors name the file.
+Result<> commitFile(QSaveFile &file);
 
 /// One JSON object, in any Unicode encoding. Errors give the line.
 Result<QJsonObject> parseJsonObject(const QByteArray &bytes);

@@ -140,7 +140,8 @@ Task<Answer<>> Display::send(const Control *control, Value value, Call call)
 
         const bool refused = sent.error().status == Status::Refused;
         const bool starting = Clock::now() < m_startingUntil;
-        if (!refused && !(starting && sent.error().status == Status::Timeout))
+        const bool silentAtStart = starting && sent.error().status == Status::Timeout;
+        if (!refused && !silentAtStart)
             co_return sent;
         // The usual cause of a refusal is the power state, which is worth knowing before blaming anything else.
         const Outcome asked = co_await fetch(powerControl, call);

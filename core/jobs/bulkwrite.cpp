@@ -214,6 +214,7 @@ Task<int> writeDifferences(JobPtr job, QList<Assignment> assignments, BulkOption
 
     job->setStage(Job::tr("Reading"));
     std::vector<Task<>> surveys;
+    surveys.reserve(panels.size());
     for (BulkPanel &panel : panels)
         surveys.push_back(surveyPanel(job, &panel, options));
     co_await whenAll(std::move(surveys));

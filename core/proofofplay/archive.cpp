@@ -23,6 +23,7 @@ QStringList archiveSchema()
 {
     QStringList statements{
         "CREATE TABLE panels (id INTEGER PRIMARY KEY, serial TEXT NOT NULL)",
+        // NOLINTNEXTLINE(bugprone-suspicious-missing-comma)
         "CREATE TABLE collections (id INTEGER PRIMARY KEY, panel INTEGER NOT NULL REFERENCES panels,"
         " place TEXT NOT NULL, display_key TEXT NOT NULL, name TEXT NOT NULL, model TEXT NOT NULL,"
         " protocol TEXT NOT NULL, dialect TEXT NOT NULL, tells_off INTEGER NOT NULL, collected INTEGER NOT NULL,"
@@ -32,8 +33,7 @@ QStringList archiveSchema()
         " raw BLOB NOT NULL, PRIMARY KEY (panel, position)) WITHOUT ROWID",
         "CREATE TABLE marks (id INTEGER PRIMARY KEY, panel INTEGER NOT NULL REFERENCES panels,"
         " position INTEGER NOT NULL, collection INTEGER NOT NULL REFERENCES collections, kind INTEGER NOT NULL)",
-        "CREATE INDEX panels_by_serial ON panels (serial)",
-        "CREATE INDEX collections_by_panel ON collections (panel)",
+        "CREATE INDEX panels_by_serial ON panels (serial)", "CREATE INDEX collections_by_panel ON collections (panel)",
         "CREATE INDEX collections_by_place ON collections (place)",
         "CREATE INDEX marks_by_panel ON marks (panel, kind)",
         QString("PRAGMA application_id = %1").arg(archiveApplicationId),

@@ -167,9 +167,7 @@ Result<> PdfDocument::commit()
 {
     paintFooter();
     m_painter.end();
-    if (m_file.isOpen() && m_file.commit())
-        return Done{};
-    return writeError(m_file);
+    return commitFile(m_file);
 }
 
 } // namespace mullion

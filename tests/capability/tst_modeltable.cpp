@@ -59,8 +59,10 @@ private slots:
         QVERIFY2(bytes, qPrintable(bytes.message()));
         QString page = QString::fromUtf8(*bytes).remove('\r');
         const QString wanted = page.left(page.indexOf("| Model id")) + table();
-        if (qEnvironmentVariableIsSet("MULLION_WRITE_DOCS"))
-            QVERIFY(writeFile(path, (page = wanted).toUtf8()));
+        if (qEnvironmentVariableIsSet("MULLION_WRITE_DOCS")) {
+            page = wanted;
+            QVERIFY(writeFile(path, page.toUtf8()));
+        }
         QVERIFY2(page == wanted, "docs/models.md is out of date: run ./dev docs");
     }
 };

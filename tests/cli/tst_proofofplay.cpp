@@ -185,6 +185,11 @@ private slots:
             QCOMPARE(contentOf(rig.path("out")), "old");
             QCOMPARE(QDir(rig.path("")).entryList(QDir::Files), QStringList({"archive", "out"}));
         }
+        const QString site = rig.saveSite();
+        const QByteArray before = contentOf(site);
+        const ProgramRun run = withLittleRoom({"site", "import", dataFile("lists/displays.csv"), "--site", site}, 100);
+        QVERIFY2(run.exitCode == 2 && run.err.contains("Cannot write"), qPrintable(run.err));
+        QCOMPARE(contentOf(site), before);
 #else
         QSKIP("Needs a limit on file size");
 #endif

@@ -41,17 +41,24 @@ private slots:
         QCOMPARE(await(rig.fleet().display(keys[0])->read(controls::power)).status, Status::Confirmed);
     }
 
+    void findsASetThatIgnoresAWrongCheckByte_data()
+    {
+        using enum sim::PrestigioUnit::CheckRule;
+        QTest::addColumn<int>("rule");
+        QTest::newRow("fixed") << int(Fixed);
+        QTest::newRow("xor") << int(Xor);
+    }
+
     void findsASetThatIgnoresAWrongCheckByte()
     {
+        QFETCH(int, rule);
         BenchRig rig;
         const sim::Chain &chain = rig.startChain({.model = "prestigio-p400mw"});
-        chain.unit<sim::PrestigioUnit>(1)->setCheckRule(sim::PrestigioUnit::CheckRule::Fixed);
+        chain.unit<sim::PrestigioUnit>(1)->setCheckRule(sim::PrestigioUnit::CheckRule(rule));
         chain.unit<sim::PrestigioUnit>(1)->setWrongCheck(sim::PrestigioUnit::WrongCheck::Silence);
         const QList<Sighting> found = rig.scan({{Rig::endpointOf(chain)}, model("prestigio-p400mw"), {1}});
-        for (auto f : chain.received())
-            qDebug() << f.toHex(' ');
         QCOMPARE(rig.job->summary(), "Found 1 display.");
-        QCOMPARE(found[0].learned.value("check-byte"), "fixed");
+        QCOMPARE(found[0].learned.value("check-byte"), QTest::currentDataTag());
     }
 
     void explainsAScanThatFindsNothing()

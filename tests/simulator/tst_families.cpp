@@ -75,7 +75,8 @@ private slots:
         rig.ask(summed("02 01 01 40 00"));
         QCOMPARE(rig.ask(hex("03 10 00 00 05 00 FF 00 0A 00 21")), hex("A3 10 01 40 02 02 0D 05"));
         projector.setDeepStandby(true);
-        QCOMPARE(rig.ask(hex("00 BF 00 00 01 02 C2")) + rig.ask(hex("02 00 00 00 00 02")), "");
+        QCOMPARE(rig.ask(hex("00 BF 00 00 01 02 C2")), "");
+        QCOMPARE(rig.ask(hex("02 00 00 00 00 02")), "");
         QVERIFY(projector.isOn());
     }
 

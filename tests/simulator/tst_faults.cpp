@@ -68,7 +68,8 @@ private slots:
     void lateHoldsBackOnlyItsOwnUnit()
     {
         Rig rig({.model = "nec-un552s", .ids = {1, 2}, .faults = {Fault::next(FaultKind::Late).on(1)}, .lateness = 1h});
-        QCOMPARE(rig.askLcd('A', "01D6") + rig.askLcd('A', "0C"), "");
+        QCOMPARE(rig.askLcd('A', "01D6"), "");
+        QCOMPARE(rig.askLcd('A', "0C"), "");
         QCOMPARE(rig.askLcd('A', "0C", 2), "000C");
         QCOMPARE(lcdPayloads(rig.wait(1h)), "0200D60000040001 000C");
     }

@@ -16,6 +16,7 @@
 #include <QPointer>
 #include <QPushButton>
 #include <QSettings>
+#include <QShowEvent>
 #include <QVBoxLayout>
 
 namespace mullion {

@@ -14,9 +14,10 @@ RecordIndex RecordIndex::build(PlayArchive &archive, const PlaySelection &select
     index.panels = selection.panels(archive);
     for (qsizetype panel = 0; panel < index.panels.size(); ++panel) {
         index.texts << RecordText(index.panels[panel].latest, selection.catalog);
-        const QList<PlayRun> runs = archive.runs(index.panels[panel], selection.period);
-        for (auto run = runs.rbegin(); run != runs.rend(); ++run)
-            index.parts.append({std::exchange(index.rows, index.rows + run->size()), panel, *run});
+        QList<PlayRun> runs = archive.runs(index.panels[panel], selection.period);
+        std::reverse(runs.begin(), runs.end());
+        for (const PlayRun &run : std::as_const(runs))
+            index.parts.append({std::exchange(index.rows, index.rows + run.size()), panel, run});
     }
     return index;
 }

@@ -48,6 +48,7 @@ void installWallCommands(MainWindow &window)
     window.welcomePage().addOffer(guide, WallPage::tr("Set up a video wall"),
                                   WallPage::tr("Find the panels, lay them out, tile and match them, and hand over."));
     window.addCommand("newWall", WallPage::tr("&New wall"), "add", {Place::WallMenu}, [&workspace, page, open] {
+        // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the new wall takes the selection over
         const QStringList selection = workspace.selection();
         page->session().addWall();
         if (selection.size() > 1)

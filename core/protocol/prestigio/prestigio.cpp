@@ -23,8 +23,8 @@ constexpr WireForm prestigioForms[] = {{u"command", WireForm::Both, 1, 1, 0, rea
 
 struct SetState
 {
-    /// The rule that a search is trying, which a fence must follow too.
-    const CheckRule *trying = nullptr;
+    /// The rule that a search is trying, which a fence must follow too. Requests outlive their peer, so share it.
+    std::shared_ptr<const CheckRule *> trying = std::make_shared<const CheckRule *>();
     /// The rule of the set's own frames, where it is not that of the requests.
     const CheckRule *replyRule = nullptr;
 };
@@ -66,8 +66,11 @@ Request makeRequest(const Peer &peer, const CheckRule &rule, int command, int da
     request.kind = command + 1;
     // The reply to a write looks just like a reading.
     request.anonymous = true;
-    request.match = [command, id](const QByteArray &frame) {
-        if (!frame.startsWith(bytesOf({replyStart, command, id})))
+    const auto *state = std::any_cast<SetState>(&peer.state);
+    request.match = [command, id, own = &rule, trying = state ? state->trying : nullptr](const QByteArray &frame) {
+        // What was ignored for its check byte must not claim the answer to a try with the right one.
+        const bool superseded = trying && *trying && *trying != own;
+        if (superseded || !frame.startsWith(bytesOf({replyStart, command, id})))
             return Match::Other;
         return isError(frame) ? Match::Busy : Match::Last;
     };
@@ -86,13 +89,14 @@ Request trialRequest(const Peer &peer, const CheckRule &rule, int command)
 
 Task<Reply> tryRule(Channel channel, const CheckRule *rule)
 {
-    channel.peer().stateAs<SetState>().trying = rule;
+    const auto trying = channel.peer().stateAs<SetState>().trying;
+    *trying = rule;
     const Request request = trialRequest(channel.peer(), *rule, powerCommand);
     Reply reply = co_await channel.exchange(request);
     // An answer in another rule may be a late one to an earlier try.
     if (reply && !isError(*reply) && !rule->fits(*reply) && rule != &checkRules.front())
         reply = co_await channel.exchange(request);
-    channel.peer().stateAs<SetState>().trying = nullptr;
+    *trying = nullptr;
     co_return reply;
 }
 
@@ -134,6 +138,7 @@ Task<Answer<>> findCheckRule(Channel channel)
 
 Task<Answer<>> ensureCheckRule(Channel channel)
 {
+    channel.peer().stateAs<SetState>();
     if (knownRule(channel.peer()))
         co_return Answer<>();
     co_return co_await findCheckRule(channel);
@@ -271,8 +276,8 @@ public:
         const bool avoidsPower = makeRequest(peer, checkRules.front(), powerCommand, readOrError).kind == avoidedKind;
         const int command = avoidsPower ? muteCommand : powerCommand;
         const auto *state = std::any_cast<SetState>(&peer.state);
-        Request request = state && state->trying ? trialRequest(peer, *state->trying, command)
-                                                 : makeRequest(peer, ruleInUse(peer), command, readOrError);
+        Request request = state && *state->trying ? trialRequest(peer, **state->trying, command)
+                                                  : makeRequest(peer, ruleInUse(peer), command, readOrError);
         // An error names its command, so it ends a fence as well as a value does.
         request.match = [match = request.match](const QByteArray &frame) {
             return match(frame) == Match::Other ? Match::Other : Match::Last;
