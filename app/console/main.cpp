@@ -1,4 +1,5 @@
 #include "core/protocol/registry.h"
+#include "ui/widgets/theme.h"
 #include "ui/window/mainwindow.h"
 
 #include <QApplication>
@@ -79,6 +80,7 @@ int main(int argc, char **argv)
         return 2;
     }
 
+    mendPlaceholderColour();
     Workspace workspace(loadCatalog());
     MainWindow window(workspace);
     SiteOpener opener(window.files());

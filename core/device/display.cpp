@@ -180,15 +180,19 @@ Task<Answer<Health>> Display::readHealth(Call call)
     const auto *health = feature<HealthFeature>();
     if (!health)
         co_return Failure{Status::Unsupported, tr("%1 does not report its health.").arg(model().name)};
-    while (m_readingHealth) {
+    while (m_healthCall) {
         if (call.cancel.isCancelled())
             co_return Failure{Status::Cancelled, tr("Cancelled.")};
+        // A poll gets no turn while a long job has the link, and would hold this caller up as long.
+        if (m_healthCall->priority == Priority::Poll && call.priority < Priority::Poll)
+            m_healthCall->cancel.cancel();
         co_await sleepFor(50ms, call.cancel);
     }
-    m_readingHealth = true;
+    call.cancel = call.cancel.child();
+    m_healthCall = call;
     const Channel way = channel(call);
     const auto result = co_await health->read(way);
-    m_readingHealth = false;
+    m_healthCall.reset();
     co_return result;
 }
 

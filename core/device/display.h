@@ -122,7 +122,8 @@ private:
     QHash<QString, CancelToken> m_writes;
     /// Until then a refusal may only mean that the display is still starting.
     Clock::time_point m_startingUntil;
-    bool m_readingHealth = false;
+    /// Of the reading that is under way.
+    std::optional<Call> m_healthCall;
     bool m_retired = false;
 };
 

@@ -30,6 +30,16 @@ class HealthJobsTest : public QObject
     }
 
 private slots:
+    void aJobDoesNotWaitForAPoll()
+    {
+        Rig rig;
+        rig.addChain("LCD", "nec-un552s");
+        const DisplayPtr display = rig.display("LCD 1");
+        Task<Answer<Health>> poll = display->readHealth({Priority::Poll, {}, 1, std::nullopt});
+        QVERIFY(await(display->readHealth({Priority::Job, {}, 1, std::nullopt}))->hours);
+        QCOMPARE(await(std::move(poll)).error().status, Status::Cancelled);
+    }
+
     void judgesEveryFamily()
     {
         Rig rig;

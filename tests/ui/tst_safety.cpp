@@ -90,6 +90,23 @@ private slots:
         QVERIFY(sightings > 100);
     }
 
+    void theFocusReturnsToAButtonAfterItsWork()
+    {
+        Rig rig;
+        rig.addChain("A", "nec-un552s", {1, 2});
+        rig.addWall("A", 2, 1);
+        Console console(rig);
+        console.window.activateWindow();
+        QVERIFY(waitUntil([&] { return console.window.isActiveWindow(); }));
+        console.trigger("protectWall");
+        QAbstractButton *button = console.button("Take snapshot");
+        button->setFocus();
+        QTest::keyClick(button, Qt::Key_Space);
+        QVERIFY(waitUntil([&] { return !button->hasFocus(); }, 30'000));
+        QVERIFY(waitUntil([&] { return button->isEnabled(); }));
+        QVERIFY(button->hasFocus());
+    }
+
     void workEndsWhenItsSubjectGoes_data()
     {
         QTest::addColumn<QString>("command");

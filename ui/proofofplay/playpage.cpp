@@ -126,7 +126,7 @@ void PlayPage::build()
     layout->addWidget(m_browser, 1);
 
     connect(m_collect, &QPushButton::clicked, this, [this] {
-        run(tr("collect proof of play"), m_filter->displays(),
+        run(tr("Collect proof of play"), m_filter->displays(),
             [this](JobPtr job, Displays displays) { return collectPlayLogs(job, displays, options()); });
     });
     connect(m_export, &QPushButton::clicked, this, [this] { exportAs(Export::Records); });
@@ -142,7 +142,7 @@ void PlayPage::build()
     connect(m_browser, &PlayBrowser::failed, this, [this](const QString &message) { tell(Tone::Bad, message); });
     connect(m_logging, &LoggingTab::requested, this, &PlayPage::act);
     connect(m_logging, &LoggingTab::rangeRequested, this, [this](const DisplayPtr &display, int first, int last) {
-        run(tr("read records %1 to %2").arg(first).arg(last), {display}, [first, last](JobPtr job, Displays displays) {
+        run(tr("Read records %1 to %2").arg(first).arg(last), {display}, [first, last](JobPtr job, Displays displays) {
             return readPlayRange(job, displays, first, last, RangeLength::Interactive);
         });
     });
@@ -213,14 +213,13 @@ void PlayPage::reload()
     const Displays displays = m_filter->displays();
     const PlaySelection selection = m_filter->selection();
     QString whenEmpty = selection.period.isOpen()
-        ? tr(
-            "Nothing has been collected from these displays yet.\nCollect reads their logs; Export CSV also saves them to a file.")
+        ? tr("Nothing has been collected from these displays yet.\n"
+             "Collect reads their logs; Export CSV also saves them to a file.")
         : tr("No records have been collected for these days.");
     if (displays.isEmpty())
-        whenEmpty = selection.onlyNamed
-            ? tr(
-                "None of the selected displays keeps a proof-of-play log.\nSelect others at the left, or choose Whole site above.")
-            : tr("No display of this site keeps a proof-of-play log.");
+        whenEmpty = selection.onlyNamed ? tr("None of the selected displays keeps a proof-of-play log.\n"
+                                             "Select others at the left, or choose Whole site above.")
+                                        : tr("No display of this site keeps a proof-of-play log.");
     m_browser->load(m_archive.path(), selection, whenEmpty);
     m_logging->setDisplays(displays);
     refreshState();
@@ -314,11 +313,11 @@ void PlayPage::act(LoggingTab::Action action, const Displays &displays)
     using Action = LoggingTab::Action;
     const QString who = m_workspace.describe(displays);
     const auto switchTo = [this, displays](bool on) {
-        run(on ? tr("start logging") : tr("stop logging"), displays,
+        run(on ? tr("Start logging") : tr("Stop logging"), displays,
             [this, on](JobPtr job, Displays targets) { return switchPlayLogs(job, targets, on, options()); });
     };
     if (action == Action::Read) {
-        run(tr("read the state of the log"), displays, readPlayLogs);
+        run(tr("Read the state of the log"), displays, readPlayLogs);
     } else if (action == Action::Start) {
         switchTo(true);
     } else if (action == Action::Stop) {
@@ -326,14 +325,14 @@ void PlayPage::act(LoggingTab::Action action, const Displays &displays)
                 tr("There will be no proof of play until it is started again."), tr("Stop logging"),
                 [switchTo] { switchTo(false); });
     } else if (action == Action::SetClock) {
-        run(tr("set the clock"), displays,
+        run(tr("Set the clock"), displays,
             [this](JobPtr job, Displays targets) { return correctPlayClocks(job, targets, options()); });
     } else if (m_archive.isFleeting()) {
         tell(Tone::Warning,
              tr("Save the site first. Until then its archive is temporary, and erased records would be lost with it."));
     } else {
         const auto erase = [this, displays] {
-            run(tr("erase the log"), displays,
+            run(tr("Erase the log"), displays,
                 [this](JobPtr job, Displays targets) { return erasePlayLogs(job, targets, options()); });
         };
         confirm(this, tr("Erase the log of %1?").arg(who),
@@ -365,7 +364,7 @@ void PlayPage::exportAs(Export kind)
                             page->m_exported = output;
                     };
                     const PlayExportOrder order{output, work, kind != Export::Records, saved};
-                    run(tr("export proof of play"), m_collectFirst->isChecked() ? m_filter->displays() : Displays(),
+                    run(tr("Export proof of play"), m_collectFirst->isChecked() ? m_filter->displays() : Displays(),
                         [this, order](JobPtr job, Displays displays) {
                             return collectAndExport(job, displays, options(), order);
                         });

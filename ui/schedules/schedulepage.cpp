@@ -109,10 +109,10 @@ SchedulePage::SchedulePage(Workspace &workspace)
         }
     });
     connect(m_write, &QPushButton::clicked, this, &SchedulePage::write);
-    connect(m_read, &QPushButton::clicked, this, [this] { run(tr("read schedules"), targets(), readSchedules); });
-    connect(m_readClocks, &QPushButton::clicked, this, [this] { run(tr("read clocks"), withClocks(), readClocks); });
+    connect(m_read, &QPushButton::clicked, this, [this] { run(tr("Read schedules"), targets(), readSchedules); });
+    connect(m_readClocks, &QPushButton::clicked, this, [this] { run(tr("Read clocks"), withClocks(), readClocks); });
     connect(m_correct, &QPushButton::clicked, this,
-            [this] { run(tr("correct clocks"), withClocks(), correctAndShowClocks); });
+            [this] { run(tr("Correct clocks"), withClocks(), correctAndShowClocks); });
 }
 
 SchedulePage::~SchedulePage()
@@ -369,7 +369,7 @@ void SchedulePage::write()
                 page->refresh();
             }
         };
-        run(tr("write schedule"), displays, [schedule, done](JobPtr job, Displays some, TimekeepingSink told) {
+        run(tr("Write schedule"), displays, [schedule, done](JobPtr job, Displays some, TimekeepingSink told) {
             return whenDone(writeSchedules(job, some, schedule, told), job.get(), std::bind_front(done, job));
         });
     };

@@ -172,8 +172,8 @@ void LayoutStep::buildTools()
     connect(&history, &QUndoStack::undoTextChanged, this, nameEdits);
     nameEdits();
 
-    addNote(tr(
-        "Seen from the front. The yellow path follows the IDs. To swap two displays, drag one, or use Shift and the arrow keys."));
+    addNote(tr("Seen from the front. The yellow path follows the IDs. "
+               "To swap two displays, drag one, or use Shift and the arrow keys."));
     addRow({undo, redo, m_takeOut, m_rename});
     addHeading(tr("Not sure which is where?"));
     addRow({m_identify, m_map});

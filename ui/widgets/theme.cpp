@@ -86,6 +86,16 @@ QColor colourOf(Tone tone, const QPalette &palette)
     return text;
 }
 
+void mendPlaceholderColour()
+{
+    const QPalette system = QGuiApplication::palette();
+    if (!isDark(system) || system.color(QPalette::PlaceholderText).lightness() > 100)
+        return;
+    QPalette mended;
+    mended.setColor(QPalette::PlaceholderText, QColor(140, 140, 140));
+    QGuiApplication::setPalette(mended);
+}
+
 QColor blend(const QColor &from, const QColor &to, double share)
 {
     const auto mix = [share](int a, int b) { return qRound(a + (b - a) * share); };

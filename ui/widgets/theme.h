@@ -13,6 +13,8 @@ enum class Tone { Plain, Dim, Good, Busy, Warning, Bad };
 bool isDark(const QPalette &palette);
 /// Readable as text on the palette's window and base colours.
 QColor colourOf(Tone tone, const QPalette &palette);
+/// Qt 6.4 leaves the hints in empty fields black under some dark themes.
+void mendPlaceholderColour();
 QColor blend(const QColor &from, const QColor &to, double share);
 
 /// A drawing from resources/icons, coloured for the palette that is in force when it is painted.

@@ -4,6 +4,7 @@
 #include "ui/canvas/sitecanvas.h"
 #include "ui/panels/inspector.h"
 #include "ui/site/sitetree.h"
+#include "ui/widgets/focuskeeper.h"
 #include "ui/widgets/labels.h"
 #include "ui/window/activityview.h"
 #include "ui/window/features.h"
@@ -57,6 +58,7 @@ MainWindow::MainWindow(Workspace &workspace, QWidget *parent)
 {
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
+    new FocusKeeper(this);
     buildBody();
     buildMenus();
     installFeatures(*this);

@@ -29,7 +29,7 @@ WelcomePage::WelcomePage(QWidget *parent)
     (new QVBoxLayout(m_recent))->setSpacing(0);
 
     auto *column = new QVBoxLayout;
-    column->addStrut(fontMetrics().averageCharWidth() * 78);
+    column->addStrut(fontMetrics().averageCharWidth() * 86);
     column->addStretch(2);
     column->addLayout(masthead);
     column->addSpacing(18);
