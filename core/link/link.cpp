@@ -1,5 +1,7 @@
 #include "core/link/link.h"
 
+#include "core/link/turns.h"
+
 using namespace std::chrono_literals;
 
 namespace mullion {
@@ -168,8 +170,14 @@ Millis Link::quietLeft(const Address &address) const
 
 void Link::wake()
 {
-    if (!m_servicing)
-        m_timer.start(0);
+    if (m_servicing || std::exchange(m_woken, true))
+        return;
+    runInTurn([weak = weak_from_this()] {
+        if (const LinkPtr self = weak.lock()) {
+            self->m_woken = false;
+            self->service();
+        }
+    });
 }
 
 void Link::service()
@@ -373,6 +381,7 @@ void Link::onReceived(const QByteArray &bytes)
     };
     m_silentRequests = 0;
     m_reader.append(bytes);
+    const bool wasServicing = std::exchange(m_servicing, true);
     while (const auto piece = m_reader.next(wanted)) {
         const Traffic kind = piece->isFrame ? onFrame(piece->bytes) : Traffic::Noise;
         if (kind == Traffic::Noise && m_flight)
@@ -386,7 +395,11 @@ void Link::onReceived(const QByteArray &bytes)
              tr("%1 keeps sending data that answers nothing, so it was disconnected. Check that it is the display.")
                  .arg(m_settings.endpoint.describe())});
     }
-    service();
+    m_servicing = wasServicing;
+    if (turnHasRoom())
+        service();
+    else
+        wake();
 }
 
 Traffic Link::onFrame(const QByteArray &frame)

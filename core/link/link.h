@@ -109,6 +109,7 @@ private:
     std::map<Address, Clock::time_point> m_quietUntil;
 
     QTimer m_timer;
+    bool m_woken = false;
     bool m_servicing = false;
     bool m_closed = false;
     bool m_released = false;

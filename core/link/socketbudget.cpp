@@ -9,6 +9,7 @@ namespace {
 
 /// Every open socket slows each turn of the event loop a little.
 constexpr int mostSockets = 2000;
+constexpr int mostIdleSockets = 256;
 
 int socketsAllowed()
 {
@@ -38,11 +39,11 @@ SocketBudget &SocketBudget::instance()
 
 bool SocketBudget::take(User *user)
 {
-    m_idle.remove(user);
+    m_idle.removeOne(user);
     if (m_holders.contains(user))
         return true;
     if (m_holders.size() >= m_capacity && !m_idle.isEmpty())
-        (*m_idle.begin())->surrenderSocket();
+        m_idle.first()->surrenderSocket();
     if (m_holders.size() < m_capacity) {
         m_holders << user;
         return true;
@@ -54,17 +55,16 @@ bool SocketBudget::take(User *user)
 
 void SocketBudget::offer(User *user)
 {
-    if (!m_holders.contains(user))
+    if (!m_holders.contains(user) || m_idle.contains(user))
         return;
-    if (m_waiting.isEmpty())
-        m_idle << user;
-    else
-        user->surrenderSocket();
+    m_idle << user;
+    if (!m_waiting.isEmpty() || m_idle.size() > mostIdleSockets)
+        m_idle.first()->surrenderSocket();
 }
 
 void SocketBudget::release(User *user)
 {
-    m_idle.remove(user);
+    m_idle.removeOne(user);
     if (!m_holders.remove(user)) {
         m_waiting.removeOne(user);
     } else if (!m_waiting.isEmpty()) {

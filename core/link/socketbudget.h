@@ -38,7 +38,8 @@ public:
 private:
     int m_capacity = 0;
     QSet<User *> m_holders;
-    QSet<User *> m_idle;
+    /// Longest idle first.
+    QList<User *> m_idle;
     QList<User *> m_waiting;
 };
 

@@ -56,6 +56,8 @@ LinkFault TcpTransport::explain(QAbstractSocket::SocketError error) const
 void TcpTransport::write(const QByteArray &frame)
 {
     m_socket.write(frame);
+    // It saves a turn of the event loop, which looks at every open socket.
+    m_socket.flush();
 }
 
 void TcpTransport::close()

@@ -30,7 +30,7 @@ public:
     /// `endpoint` must be complete. opened() or failed() follows, never before this returns.
     static Owner open(const Endpoint &endpoint, Parity parity);
 
-    /// In one piece: a pause inside a frame can void it.
+    /// In one piece: a pause inside a frame can void it. failed() may come before this returns.
     virtual void write(const QByteArray &frame) = 0;
 
 signals:

@@ -55,7 +55,7 @@ private slots:
         beat.setTimerType(Qt::PreciseTimer);
         connect(&beat, &QTimer::timeout, this, [&] {
             const double gap = double(sinceBeat.restart()) / 1000;
-            if (gap > 0.05)
+            if (gap > 0.05 && count <= 1000)
                 qInfo("%s: %s", qPrintable(stage), qPrintable(timeText(gap)));
             if (gap > std::exchange(worst, std::max(worst, gap)))
                 worstStage = stage;

@@ -67,6 +67,7 @@ MainWindow::MainWindow(Workspace &workspace, QWidget *parent)
     connect(&workspace, &Workspace::fileStateChanged, this, &MainWindow::refreshChrome);
     connect(&workspace, &Workspace::selectionChanged, this, &MainWindow::refreshCommands);
     connect(&workspace, &Workspace::siteReplaced, m_errorBar, &MessageBar::clear);
+    connect(&workspace, &Workspace::siteReplaced, m_canvas, qOverload<>(&QWidget::setFocus));
     connect(&m_files, &SiteFiles::failed, this, &MainWindow::showError);
     refreshChrome();
 
