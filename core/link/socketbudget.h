@@ -6,7 +6,8 @@
 namespace mullion {
 
 /// Shares out the sockets that a process may have open, so that a site of any size works under any open-file
-/// limit: when they run out, an idle link gives its socket up to one that has work.
+/// limit: when they run out, an idle link gives its socket up to one that has work. Only the most recently used
+/// stay open while idle.
 class SocketBudget
 {
 public:

@@ -1,6 +1,7 @@
 #include "tests/bench/bench.h"
 #include "tests/uisupport/console.h"
 
+#include <QCheckBox>
 #include <QPushButton>
 #include <QSlider>
 
@@ -43,14 +44,19 @@ class ClicksBench : public QObject
 
     static void open(Console &console, const Simulator &simulator)
     {
-        QVERIFY(await(console.workspace.open(simulator.siteFile())));
+        QVERIFY(await(console.workspace.open(simulator.siteFile(1))));
         QVERIFY(waitUntil([&] { return console.status("volume") == "confirmed"; }));
     }
 
 private slots:
     void clickWhilePolling()
     {
-        const Simulator simulator("nec-un552s", 25);
+        const Simulator simulator("nec-un552s", 25, 2);
+        PlainClient client(simulator.endpoints().last());
+        const double plain = secondsOf([&] {
+            for (int id = 1; id <= 25; ++id)
+                client.exchange(PlainClient::frame(id, 'A', "01D6"));
+        });
         Console console{Pacing()};
         open(console, simulator);
         Workspace &workspace = console.workspace;
@@ -71,12 +77,8 @@ private slots:
             QVERIFY(console.settle());
             idle(0.2 + 0.01 * i);
         }
-        const Delay inTurn = delayOf(first->link().get(), PlainClient::writeFrame(1, "mute", "on"), [&] {
-            first->write("mute", valueOf(first, "mute", "on"), {Priority::OnScreen, {}, 1, std::nullopt});
-        });
         printRow("A click while 25 displays are polled, worst of 20", timeText(exchangeTime(parameterReadBytes)),
-                 QString("%1, after %2 frames").arg(timeText(inTurn.seconds)).arg(inTurn.framesAhead),
-                 QString("%1, after %2 frames").arg(timeText(worst.seconds)).arg(worst.framesAhead));
+                 timeText(plain), QString("%1, after %2 frames").arg(timeText(worst.seconds)).arg(worst.framesAhead));
         QCOMPARE(worst.framesAhead, 0);
     }
 
@@ -86,7 +88,8 @@ private slots:
         Console console{Pacing()};
         open(console, simulator);
         Link *link = console.workspace.fleet().displays().first()->link().get();
-        idle(3);
+        console.window.findChild<QCheckBox *>("watchHealth")->setChecked(false);
+        idle(6);
         console.workspace.poller().setDisplays({});
 
         QList<double> runs;

@@ -49,6 +49,32 @@ class LinkTest : public QObject
     static Call brief() { return {Priority::Click, {}, 1, 20ms}; }
 
 private slots:
+    void theLongestIdleSocketsAreClosed()
+    {
+        struct Holder final : SocketBudget::User
+        {
+            void surrenderSocket() override
+            {
+                open = false;
+                budget->release(this);
+            }
+            void socketGranted() override {}
+            SocketBudget *budget = nullptr;
+            bool open = false;
+        };
+        SocketBudget budget;
+        budget.setCapacity(1000);
+        std::vector<Holder> holders(300);
+        for (Holder &holder : holders) {
+            holder.budget = &budget;
+            holder.open = budget.take(&holder);
+            budget.offer(&holder);
+        }
+        const auto isOpen = [](const Holder &holder) { return holder.open; };
+        QVERIFY(std::none_of(holders.begin(), holders.end() - 256, isOpen));
+        QVERIFY(std::all_of(holders.end() - 256, holders.end(), isOpen));
+    }
+
     void init()
     {
         m_server = std::make_unique<QTcpServer>();

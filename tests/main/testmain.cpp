@@ -50,6 +50,9 @@ int main(int argc, char **argv)
         qputenv(variable, home.path().toLocal8Bit());
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.path());
+    // QtTest's own limit of five minutes is too short for the benchmarks and the long campaign. CTest has another.
+    qputenv("QTEST_FUNCTION_TIMEOUT", "7200000");
+    qputenv("QTEST_DISABLE_STACK_DUMP", "1");
     if (qEnvironmentVariableIsEmpty("MULLION_TEST_SCREEN"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
 
