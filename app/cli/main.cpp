@@ -68,6 +68,11 @@ std::unique_ptr<QCoreApplication> createApplication(int &argc, char **argv)
 #if !defined(Q_OS_WIN) && !defined(Q_OS_MACOS)
     // A scheduled job has no screen.
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    // Nor has it a runtime folder, and Qt's remark on that would be mailed to its owner.
+    qInstallMessageHandler([](QtMsgType, const QMessageLogContext &, const QString &text) {
+        if (!text.contains("XDG_RUNTIME_DIR"))
+            std::fprintf(stderr, "%s\n", qPrintable(text));
+    });
 #endif
     return std::make_unique<QGuiApplication>(argc, argv);
 }

@@ -263,7 +263,8 @@ std::optional<Clock::time_point> Link::sendNext()
         return std::nullopt;
     }
     send(best);
-    return m_flight ? std::optional(m_flight->deadline) : std::nullopt;
+    // A write that fails at once puts the request back in the queue.
+    return m_flight ? m_flight->deadline : now;
 }
 
 void Link::send(Entry *entry)

@@ -5,6 +5,10 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 
+#ifdef Q_OS_UNIX
+#include <sys/socket.h>
+#endif
+
 using namespace mullion;
 using namespace mullion::test;
 using namespace std::chrono_literals;
@@ -104,6 +108,31 @@ private slots:
             m_far->write(m_backlightIs9.mid(cut));
             QCOMPARE(await(std::move(read)).value->raw, 9);
         }
+    }
+
+    void aResetThatIsMetWhileWritingIsRetried()
+    {
+#ifdef Q_OS_UNIX
+        const DisplayPtr display = start("nec-un552s");
+        Task<Outcome> first = display->read("power");
+        nextFrame();
+        m_far->write(m_powerIsOn);
+        QCOMPARE(await(std::move(first)).status, Status::Confirmed);
+        // The frame is announced just before it is written.
+        const auto reset = [this] {
+            const linger atOnce{1, 0};
+            setsockopt(int(m_far->socketDescriptor()), SOL_SOCKET, SO_LINGER, &atOnce, sizeof atOnce);
+            m_far->abort();
+        };
+        connect(m_link.get(), &Link::traffic, this, reset, Qt::SingleShotConnection);
+        Task<Outcome> read = display->read("backlight");
+        QVERIFY(waitUntil([this] { return m_far->bytesAvailable() > 0; }, 20'000));
+        QCOMPARE(nextFrame(), m_getBacklight);
+        m_far->write(m_backlightIs50);
+        QCOMPARE(await(std::move(read)).value->raw, 50);
+#else
+        QSKIP("Needs a socket option");
+#endif
     }
 
     void findsTheAnswerBehindNoiseAndStrays()

@@ -42,6 +42,14 @@ bool waitUntil(const std::function<bool()> &done, int limitMs)
 
 } // namespace mullion::test
 
+#ifdef __SANITIZE_ADDRESS__
+/// Qt never frees the recogniser that it makes for touch scrolling.
+extern "C" const char *__lsan_default_suppressions()
+{
+    return "leak:QScroller::grabGesture";
+}
+#endif
+
 int main(int argc, char **argv)
 {
     // No test may touch the settings, models or recent sites of whoever runs it.

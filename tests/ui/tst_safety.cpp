@@ -1,4 +1,5 @@
 #include "tests/uisupport/console.h"
+#include "ui/canvas/sitecanvas.h"
 
 #include <QtWidgets>
 
@@ -88,6 +89,31 @@ private slots:
         faults.removeDuplicates();
         QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
         QVERIFY(sightings > 100);
+    }
+
+    void tabFollowsTheLayout()
+    {
+        Rig rig;
+        rig.addChain("A", "nec-un552s");
+        Console console(rig);
+        console.window.activateWindow();
+        QVERIFY(waitUntil([&] { return console.window.isActiveWindow() && console.status("power") == "confirmed"; }));
+        const auto tabThrough = [](int count) {
+            QStringList stops;
+            for (int i = 0; i < count; ++i) {
+                QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
+                if (const QString name = QApplication::focusWidget()->objectName(); !name.isEmpty())
+                    stops << name;
+            }
+            return stops.join(' ');
+        };
+        console.find<SiteCanvas>()->setFocus();
+        QCOMPARE(tabThrough(4), "qt_tabwidget_tabbar on off hdmi1");
+
+        console.trigger("addDisplays");
+        console.find<QDialog>()->activateWindow();
+        QVERIFY(waitUntil([&] { return console.find("serial")->hasFocus(); }, 30'000));
+        QVERIFY(tabThrough(6).contains("port model ids name"));
     }
 
     void theFocusReturnsToAButtonAfterItsWork()

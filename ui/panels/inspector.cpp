@@ -72,6 +72,9 @@ Inspector::Inspector(Workspace &workspace, QWidget *parent)
     layout->setContentsMargins(6, 8, 6, 4);
     layout->setSpacing(4);
     layout->addWidget(m_title);
+    // Room for a serial number that comes later, so that no button moves under the pointer.
+    m_detail->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    m_detail->setAlignment(Qt::AlignTop);
     layout->addWidget(m_detail);
     layout->addWidget(m_problem);
     layout->addSpacing(2);

@@ -61,6 +61,7 @@ DisplayDialog::DisplayDialog(Workspace &workspace, const QString &displayKey, QW
     if (const SiteDisplay *display = byKey(workspace.site().displays, m_key))
         load(*display);
     onModelChanged();
+    m_link->setFocus();
 
     connect(m_model, &QComboBox::currentTextChanged, this, &DisplayDialog::onModelChanged);
     connect(m_link, &LinkPicker::changed, this, &DisplayDialog::onLinkChanged);

@@ -6,10 +6,12 @@
 #include "ui/site/sitetree.h"
 #include "ui/widgets/focuskeeper.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/taborder.h"
 #include "ui/window/activityview.h"
 #include "ui/window/features.h"
 #include "ui/window/welcomepage.h"
 
+#include <QApplication>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMenuBar>
@@ -59,6 +61,11 @@ MainWindow::MainWindow(Workspace &workspace, QWidget *parent)
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     new FocusKeeper(this);
+    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget *before, QWidget *now) {
+        QWidget *entered = now && (!before || before->window() != now->window()) ? now->window() : this;
+        if (entered != this && !entered->inherits("QFileDialog"))
+            orderTabsByLayout(entered);
+    });
     buildBody();
     buildMenus();
     installFeatures(*this);
@@ -332,6 +339,13 @@ void MainWindow::saveLayout()
         if (!part->objectName().isEmpty() && part->testAttribute(Qt::WA_Resized) && !part->sizes().contains(0))
             settings.setValue("layout/" + part->objectName(), part->saveState());
     }
+}
+
+bool MainWindow::focusNextPrevChild(bool next)
+{
+    // Panels come and go with the selection.
+    orderTabsByLayout(this);
+    return QMainWindow::focusNextPrevChild(next);
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)

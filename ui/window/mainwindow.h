@@ -66,6 +66,7 @@ signals:
     void aloneChanged(bool alone);
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void closeEvent(QCloseEvent *event) override;
 
 private:

@@ -1,0 +1,10 @@
+#pragma once
+
+class QWidget;
+
+namespace mullion {
+
+/// Has Tab go through a window as it is laid out. Left alone, Qt goes by the order in which widgets were added to it.
+void orderTabsByLayout(QWidget *window);
+
+} // namespace mullion
