@@ -116,6 +116,26 @@ private slots:
         QVERIFY(tabThrough(6).contains("port model ids name"));
     }
 
+    void enterDoesNotCancel()
+    {
+        Rig rig;
+        rig.addChain("A", "nec-un552s");
+        Console console(rig);
+        const QList<std::pair<QString, QString>> dialogs{
+            {"addDisplays", "Add"}, {"editDisplay", "Save"}, {"changeId", "Change"}};
+        for (const auto &[command, wanted] : dialogs) {
+            console.trigger(command);
+            auto *dialog = console.find<QDialog>();
+            QStringList defaults;
+            for (const QPushButton *button : dialog->findChildren<QPushButton *>()) {
+                if (button->isDefault())
+                    defaults << button->text();
+            }
+            QCOMPARE(defaults.join(' '), wanted);
+            dialog->reject();
+        }
+    }
+
     void theFocusReturnsToAButtonAfterItsWork()
     {
         Rig rig;

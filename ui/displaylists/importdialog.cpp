@@ -86,7 +86,6 @@ ImportDialog::ImportDialog(Workspace &workspace, QString path, QWidget *parent)
 
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_import = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole);
-    m_import->setDefault(true);
     const QPushButton *again = buttons->addButton(tr("&Read again"), QDialogButtonBox::ActionRole);
     auto *bottom = new QHBoxLayout;
     bottom->addWidget(m_encodingRow);

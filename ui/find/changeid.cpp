@@ -39,7 +39,6 @@ void askForNewId(QWidget *parent, const QString &name, const Sighting &display, 
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     QPushButton *change = buttons->addButton(ChangeIdText::tr("Change"), QDialogButtonBox::AcceptRole);
     change->setEnabled(false);
-    change->setDefault(true);
 
     auto *form = new QFormLayout(dialog);
     form->addRow(TextLabel::heading(ChangeIdText::tr("%1 has %2").arg(printable(name), display.address.describe())));

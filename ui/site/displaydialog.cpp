@@ -109,7 +109,7 @@ void DisplayDialog::buildForm()
     });
 
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    buttons->addButton(m_key.isEmpty() ? tr("Add") : tr("Save"), QDialogButtonBox::AcceptRole)->setDefault(true);
+    buttons->addButton(m_key.isEmpty() ? tr("Add") : tr("Save"), QDialogButtonBox::AcceptRole);
     buttons->addButton(m_test, QDialogButtonBox::ResetRole);
     connect(buttons, &QDialogButtonBox::accepted, this, &DisplayDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &DisplayDialog::reject);
