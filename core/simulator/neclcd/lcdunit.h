@@ -20,10 +20,8 @@ public:
 
     /// Like value() and setValue(), by opcode.
     int parameter(int opcode) const { return setting(opcode) ? read(opcode) : Missing; }
-    void setParameter(int opcode, int value) { write(opcode, value); }
     /// Makes the unit answer an opcode with "not supported".
     void removeParameter(int opcode) { removeSetting(opcode); }
-    void addParameter(const Setting &added) { addSetting(added); }
     int saveCount() const { return m_saveCount; }
 
     /// What the display's clock shows. Only the date and time of day count: a display knows no zone.
@@ -41,11 +39,6 @@ public:
     /// Codes to report beside those that follow from the fans, the signal and the log.
     void setDiagnosis(const QList<int> &codes) { m_diagnosis = codes; }
     void setHours(int switchedOn, int total);
-    void setFirmware(const QByteArray &version) { m_firmware = version; }
-    QByteArray assetText() const
-    {
-        return m_asset.left(m_asset.indexOf('\0') < 0 ? m_asset.size() : m_asset.indexOf('\0'));
-    }
 
     PlayLog &log() { return m_log; }
     /// Replaces the log with plausible history that ends just before now.

@@ -23,7 +23,6 @@ public:
     /// Sets or clears a bit of the 12 error status bytes.
     void setFaultBit(int byte, int bit, bool set = true);
     void setLampTime(std::chrono::seconds used) { m_lampTime = used; }
-    void setFilterTime(std::chrono::seconds used) { m_filterTime = used; }
     /// In deep standby the unit says nothing while it is off, but obeys power on.
     void setDeepStandby(bool deep) { m_deepStandby = deep; }
 
