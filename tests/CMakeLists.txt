@@ -71,6 +71,7 @@ target_link_libraries(mullion_fuzz_entry PUBLIC mullion_test_support)
 if(MULLION_LIBFUZZER)
     add_executable(fuzzer fuzz/replies.cpp fuzz/targets.cpp)
     target_link_libraries(fuzzer PRIVATE mullion_fuzz_entry)
-    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+    # The tests' helpers come with a main() of their own. libFuzzer's is linked first.
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer LINKER:--allow-multiple-definition)
     target_precompile_headers(fuzzer REUSE_FROM mullion_test_main)
 endif()
