@@ -62,9 +62,9 @@ private slots:
 
     void nothingWaitsInANestedLoop()
     {
-        // Worker threads are waited for as the program ends.
+        // Only the archive's threads are waited for as the program ends.
         const QString waits =
-            "QEventLoop\\b|processEvents|waitFor(?!Done)\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
+            "QEventLoop\\b|processEvents|(?<!Lane::Short\\)->|Lane::Long\\)->)waitFor\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
         for (const char *folder : {"core", "ui"})
             QCOMPARE(matches(sources(folder), waits), "");
     }

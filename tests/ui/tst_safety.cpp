@@ -116,6 +116,17 @@ private slots:
         QVERIFY(tabThrough(6).contains("port model ids name"));
     }
 
+    void keysDoNotReachBehindTheOperatorView()
+    {
+        Rig rig;
+        rig.addChain("A", "nec-un552s");
+        Console console;
+        emit console.window.operatorViewRequested();
+        QVERIFY(await(console.workspace.open(rig.saveSite())));
+        console.button("Full console");
+        QVERIFY(console.window.focusWidget() != console.window.findChild<SiteCanvas *>());
+    }
+
     void enterDoesNotCancel()
     {
         Rig rig;

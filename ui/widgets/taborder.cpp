@@ -1,5 +1,6 @@
 #include "ui/widgets/taborder.h"
 
+#include <QApplication>
 #include <QLayout>
 #include <QScrollArea>
 #include <QSplitter>
@@ -53,6 +54,16 @@ void orderTabsByLayout(QWidget *window)
 {
     QWidget *last = nullptr;
     chainTabStops(window, last);
+}
+
+void orderTabsInDialogs(QWidget *mainWindow)
+{
+    QObject::connect(qApp, &QApplication::focusChanged, mainWindow, [mainWindow](const QWidget *before, QWidget *now) {
+        if (!now || (before && before->window() == now->window()))
+            return;
+        if (QWidget *entered = now->window(); entered != mainWindow && !entered->inherits("QFileDialog"))
+            orderTabsByLayout(entered);
+    });
 }
 
 } // namespace mullion

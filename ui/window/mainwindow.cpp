@@ -11,7 +11,6 @@
 #include "ui/window/features.h"
 #include "ui/window/welcomepage.h"
 
-#include <QApplication>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMenuBar>
@@ -61,11 +60,7 @@ MainWindow::MainWindow(Workspace &workspace, QWidget *parent)
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     new FocusKeeper(this);
-    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget *before, QWidget *now) {
-        QWidget *entered = now && (!before || before->window() != now->window()) ? now->window() : this;
-        if (entered != this && !entered->inherits("QFileDialog"))
-            orderTabsByLayout(entered);
-    });
+    orderTabsInDialogs(this);
     buildBody();
     buildMenus();
     installFeatures(*this);
@@ -74,7 +69,12 @@ MainWindow::MainWindow(Workspace &workspace, QWidget *parent)
     connect(&workspace, &Workspace::fileStateChanged, this, &MainWindow::refreshChrome);
     connect(&workspace, &Workspace::selectionChanged, this, &MainWindow::refreshCommands);
     connect(&workspace, &Workspace::siteReplaced, m_errorBar, &MessageBar::clear);
-    connect(&workspace, &Workspace::siteReplaced, m_canvas, qOverload<>(&QWidget::setFocus));
+    // Queued, as the page is chosen afterwards. Behind the operator view the canvas must not get the keys.
+    const auto focusCanvas = [this] {
+        if (m_canvas->isVisible())
+            m_canvas->setFocus();
+    };
+    connect(&workspace, &Workspace::siteReplaced, this, focusCanvas, Qt::QueuedConnection);
     connect(&m_files, &SiteFiles::failed, this, &MainWindow::showError);
     refreshChrome();
 

@@ -138,6 +138,7 @@ Task<Answer<>> findCheckRule(Channel channel)
 
 Task<Answer<>> ensureCheckRule(Channel channel)
 {
+    // Made now, so that the requests that follow can give way to a later search.
     channel.peer().stateAs<SetState>();
     if (knownRule(channel.peer()))
         co_return Answer<>();
