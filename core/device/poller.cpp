@@ -15,6 +15,8 @@ constexpr Millis exchangeCost = 200ms;
 constexpr Millis siteCostPerDisplay = 60ms;
 /// Starting more at once would stall the window.
 constexpr size_t startsPerTick = 50;
+/// Each poll under way holds some 20 KB.
+constexpr int mostAtOnce = 800;
 constexpr int looksPerTick = 1000;
 /// At this many a tick, a display waits a thirtieth of its period at most to be noticed.
 constexpr size_t rotationPerTick = 250;
@@ -195,6 +197,7 @@ void Poller::tick()
     const Clock::time_point now = Clock::now();
     std::vector<std::pair<SubjectPtr, bool>> due;
     std::vector<SubjectPtr> urgent;
+    const size_t starts = std::min<size_t>(startsPerTick, mostAtOnce - m_underWay);
     int looks = 0;
     const bool rotates = !m_behind || now >= m_rotatedAt + tickPeriod;
     if (rotates)
@@ -202,7 +205,7 @@ void Poller::tick()
     for (Rota *rota : {&m_shown, &m_everyone}) {
         if (rotates)
             rota->rotate();
-        while (!rota->candidates.empty() && due.size() < startsPerTick && looks++ < looksPerTick) {
+        while (!rota->candidates.empty() && due.size() < starts && looks++ < looksPerTick) {
             const SubjectPtr subject = rota->take();
             markOldValues(*subject);
             if (subject->busy)
@@ -237,6 +240,7 @@ Task<> Poller::poll(SubjectPtr subject, bool roundIsDue)
     // The token stands for the poller, which may be gone after any await.
     Call call{subject->onScreen ? Priority::OnScreen : Priority::Poll, m_cancel, 1, std::nullopt};
 
+    ++m_underWay;
     if (roundIsDue) {
         const Clock::time_point started = Clock::now();
         // A display that was away may have been swapped.
@@ -264,8 +268,10 @@ Task<> Poller::poll(SubjectPtr subject, bool roundIsDue)
         identify(subject, call);
     }
     subject->busy = false;
-    if (!call.cancel.isCancelled())
-        propose(m_subjects.value(display.get()));
+    if (call.cancel.isCancelled())
+        co_return;
+    --m_underWay;
+    propose(m_subjects.value(display.get()));
 }
 
 Task<> Poller::identify(SubjectPtr subject, Call call)

@@ -75,6 +75,7 @@ private:
     Rota m_shown{&Subject::shownCandidate};
     /// The last tick left candidates over.
     bool m_behind = false;
+    int m_underWay = 0;
     Clock::time_point m_rotatedAt;
     QTimer m_timer;
     CancelToken m_cancel = CancelToken::create();

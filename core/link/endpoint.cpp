@@ -5,6 +5,7 @@
 #include <QFileInfo>
 #include <QHostAddress>
 #include <QRegularExpression>
+#include <QStringBuilder>
 
 namespace mullion {
 
@@ -63,7 +64,8 @@ QString Endpoint::describe() const
         return device;
     if (tcpPort == 0)
         return host;
-    return (host.contains(':') ? '[' + host + ']' : host) + ':' + QString::number(tcpPort);
+    const QString port = QString::number(tcpPort);
+    return host.contains(':') ? '[' + host + "]:" + port : QString(host % u':' % port);
 }
 
 QString Endpoint::identity() const

@@ -26,7 +26,7 @@ bool keepsLog(const PlaySelection::Member &member)
 QString placeOf(const Display &display)
 {
     const Endpoint &endpoint = display.link()->settings().endpoint;
-    return endpoint.describe() + '#' + QString::number(display.address().id);
+    return endpoint.describe().append(u'#').append(QString::number(display.address().id));
 }
 
 void PlaySelection::name(const Displays &displays)
@@ -45,9 +45,14 @@ void PlaySelection::name(const Displays &displays)
 void PlaySelection::name(const Displays &displays, const Site &site)
 {
     name(displays);
+    qsizetype at = -1;
     for (const SiteDisplay &display : site.displays) {
-        if (!display.groups.isEmpty() && m_byKey.contains(display.key))
-            m_members[m_byKey[display.key]].groups = display.groups;
+        // They mostly come in the site's order.
+        const bool follows = at + 1 < m_members.size() && m_members.at(at + 1).key == display.key;
+        if (const qsizetype found = follows ? at + 1 : m_byKey.value(display.key, -1); found >= 0) {
+            at = found;
+            m_members[at].groups = display.groups;
+        }
     }
     for (const Wall &wall : site.walls) {
         for (const QString &key : wall.tiles) {

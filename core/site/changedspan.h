@@ -14,6 +14,8 @@ struct ChangedSpan
     template <typename Same = std::equal_to<>>
     ChangedSpan(const QList<Item> &from, const QList<Item> &to, Same same = {})
     {
+        if (from.isSharedWith(to))
+            return;
         const auto [oldBegin, newBegin] = std::mismatch(from.begin(), from.end(), to.begin(), to.end(), same);
         const auto [oldEnd, newEnd] = std::mismatch(from.rbegin(), std::reverse_iterator(oldBegin), to.rbegin(),
                                                     std::reverse_iterator(newBegin), same);

@@ -23,6 +23,12 @@ LinkSettings chainSettings(const SiteLink &link, const QList<ModelPtr> &chain, c
     return settings;
 }
 
+/// In all that Fleet::update() passes on.
+bool isKnownAlike(const SiteDisplay &a, const SiteDisplay &b)
+{
+    return a.name == b.name && a.identity.serial == b.identity.serial && a.options == b.options;
+}
+
 bool isWiredAlike(const SiteDisplay &a, const SiteDisplay &b)
 {
     return a.key == b.key && a.link == b.link && a.model == b.model && a.address == b.address
@@ -172,11 +178,16 @@ void Fleet::follow(const Site &site, const Catalog &catalog)
     const std::optional<QSet<QString>> rewired = rewiredLinks(site, catalog);
     if (rewired && rewired->isEmpty()) {
         const QList<SiteDisplay> before = std::exchange(m_followedDisplays, site.displays);
-        for (qsizetype i = 0; i < before.size(); ++i)
-            update(*m_order.at(i), site.displays[i], before[i].identity.serial);
+        for (qsizetype i = 0; i < before.size(); ++i) {
+            if (!isKnownAlike(before[i], site.displays[i]))
+                update(*m_order.at(i), site.displays[i], before[i].identity.serial);
+        }
         return;
     }
-    const Rewired isRewired = [&rewired](const QString &link) { return !rewired || rewired->contains(link); };
+    const QString only = rewired && rewired->size() == 1 ? *rewired->begin() : QString();
+    const Rewired isRewired = [&](const QString &link) {
+        return only.isEmpty() ? !rewired || rewired->contains(link) : link == only;
+    };
     if (!rewired)
         m_models.clear();
     const QList<LinkPtr> oldLinks = followLinks(site, catalog, isRewired);
@@ -198,7 +209,9 @@ void Fleet::follow(const Site &site, const Catalog &catalog)
         if (!isRewired(entry.link)) {
             while (isRewired(oldEntries[kept].link))
                 ++kept;
-            update(*order.emplace_back(oldOrder[kept]), entry, oldEntries[kept].identity.serial);
+            order << oldOrder[kept];
+            if (!isKnownAlike(oldEntries[kept], entry))
+                update(*order.last(), entry, oldEntries[kept].identity.serial);
             ++kept;
         } else if (const DisplayPtr display = rewire(entry, oldDisplays)) {
             order << display;

@@ -76,9 +76,10 @@ void Site::removeDisplays(const QStringList &keys)
     const QSet<QString> gone(keys.begin(), keys.end());
     QSet<QString> thinnedLinks;
     displays.removeIf([&](const SiteDisplay &display) {
-        if (gone.contains(display.key))
+        const bool goes = gone.contains(display.key);
+        if (goes)
             thinnedLinks << display.link;
-        return gone.contains(display.key);
+        return goes;
     });
     // The display may still hang on the cable, where a broadcast would reach it.
     for (SiteLink &link : links)
@@ -93,11 +94,19 @@ void Site::removeDisplays(const QStringList &keys)
 
 void Site::removeUnusedLinks()
 {
-    QSet<QString> used;
-    used.reserve(links.size());
-    for (const SiteDisplay &display : std::as_const(displays))
-        used << display.link;
-    links.removeIf([&](const SiteLink &link) { return !used.contains(link.key); });
+    // Links mostly stand in the order of their displays, and then a large site need not be hashed.
+    QSet<QString> unused;
+    auto next = displays.cbegin();
+    for (const SiteLink &link : std::as_const(links)) {
+        const auto first = next;
+        while (next != displays.cend() && next->link == link.key)
+            ++next;
+        if (next == first)
+            unused << link.key;
+    }
+    for (; next != displays.cend() && !unused.isEmpty(); ++next)
+        unused.remove(next->link);
+    links.removeIf([&](const SiteLink &link) { return unused.contains(link.key); });
 }
 
 } // namespace mullion

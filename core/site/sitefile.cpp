@@ -131,13 +131,14 @@ Result<> SiteFile::change(const QString &path, const Catalog &catalog, const std
                           IfAbsent ifAbsent)
 {
     return whileSiteIsLocked(path, [&]() -> Result<> {
-        const Result<Site> before =
-            ifAbsent == IfAbsent::Create && !QFileInfo::exists(path) ? Site() : load(path, catalog);
+        Result<Site> before = ifAbsent == IfAbsent::Create && !QFileInfo::exists(path) ? Site() : load(path, catalog);
         if (!before)
             return before.error();
         Site after = *before;
         if (Result<> edited = edit(after); !edited || after == *before)
             return edited;
+        // A large site takes megabytes, which writing can use.
+        before = Site();
         if (const QStringList problems = after.problems(catalog); !problems.isEmpty())
             return Error{problems.first()};
         return writeSiteFile(after, path);

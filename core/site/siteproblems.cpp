@@ -72,6 +72,7 @@ bool isSound(const Calibration &calibration)
 
 void checkWalls(const Site &site, QStringList &problems)
 {
+    checkUnique(site.walls, Site::tr("Two walls are named %1."), problems);
     if (site.walls.isEmpty())
         return;
     QHash<QString, bool> placed;
@@ -103,7 +104,6 @@ QStringList Site::problems(const Catalog &catalog) const
     QStringList found;
     checkUnique(links, {}, found);
     checkUnique(displays, tr("Two displays are named %1."), found);
-    checkUnique(walls, tr("Two walls are named %1."), found);
     checkUnique(presets, tr("Two presets are named %1."), found);
     checkUnique(snapshots, {}, found);
 
@@ -163,9 +163,19 @@ QStringList Site::problemsSince(const Site &sound, const Catalog &catalog) const
         chains << display.link;
     // A link that had no display may lead where another does.
     QList<Endpoint> ends;
-    for (const SiteLink &link : links) {
-        if (chains.contains(link.key))
-            ends << link.endpoint;
+    for (const SiteLink &link : changedLinks.after)
+        ends << link.endpoint;
+    for (const SiteDisplay &display : changed.after) {
+        const auto stays = [&](const SiteDisplay &old) {
+            return old.link == display.link && old.model == display.model;
+        };
+        if (const SiteLink *link = std::ranges::any_of(changed.before, stays) ? nullptr : byKey(links, display.link))
+            ends << link->endpoint;
+    }
+    // The first display of a chain gives the link its usual port.
+    for (const SiteDisplay &display : changed.before) {
+        if (const SiteLink *link = byKey(links, display.link); link && link->endpoint.tcpPort == 0)
+            ends << link->endpoint;
     }
     for (const SiteLink &link : links) {
         const auto mayMeet = [&own = link.endpoint](const Endpoint &end) {
@@ -178,21 +188,20 @@ QStringList Site::problemsSince(const Site &sound, const Catalog &catalog) const
     Site part;
     part.presets = presets;
     part.snapshots = snapshots;
-    const QSet<QString> wanted(chains.begin(), chains.end());
-    QSet<QString> needed = wanted;
+    chains.removeDuplicates();
+    QStringList needed = chains;
     for (const SiteDisplay &display : displays) {
         const auto clashes = [&display](const SiteDisplay &other) {
             return other.key == display.key
                 || (other.name.size() == display.name.size()
                     && other.name.compare(display.name, Qt::CaseInsensitive) == 0);
         };
-        if (wanted.contains(display.link) || std::ranges::any_of(changed.after, clashes))
+        if (chains.contains(display.link) || std::ranges::any_of(changed.after, clashes))
             needed << part.displays.emplace_back(display).link;
     }
     std::ranges::copy_if(links, std::back_inserter(part.links),
                          [&needed](const SiteLink &link) { return needed.contains(link.key); });
     QStringList found = part.problems(catalog);
-    checkUnique(walls, tr("Two walls are named %1."), found);
     checkWalls(*this, found);
     return found;
 }

@@ -143,6 +143,41 @@ private slots:
         QVERIFY(!volume().complete);
     }
 
+    void aLargeSiteCatchesUpWithAnEdit()
+    {
+        Rig rig;
+        for (int i = 0; i < 3; ++i) {
+            QList<int> ids(70);
+            std::iota(ids.begin(), ids.end(), 1);
+            rig.addChain(QString(QChar('A' + i)), "nec-un552s", ids);
+        }
+        Console console(rig);
+        Workspace &workspace = console.workspace;
+        QVERIFY(workspace.isLarge());
+        int runs = 0;
+        SitePass pass(workspace, [&runs] { ++runs; });
+        pass.ask();
+        pass.ask();
+        std::make_unique<SitePass>(workspace, [&runs] { runs += 100; })->ask();
+        QCOMPARE(runs, 0);
+
+        workspace.select({"A 1", "A 2", "A 3"});
+        QVERIFY(workspace.edit("Edit", [](Site &site) {
+            site.removeDisplays({"A 1"});
+            byKey(site.displays, "A 2")->address = Address::unit(99);
+            byKey(site.displays, "A 3")->name = "Third";
+        }));
+        QCOMPARE(workspace.selectedDisplays(), workspace.fleet().displays({"A 2", "A 3"}));
+        QCOMPARE(workspace.selectedDisplays().last()->name(), "Third");
+        const QAbstractItemModel *tree = console.find<QTreeView>("siteTree")->model();
+        const auto *canvas = console.find<WallCanvas>("siteCanvas");
+        QVERIFY(waitUntil([&] {
+            return tree->rowCount(tree->index(0, 0)) == 209 && canvas->tileRect("A 1").isNull() && !pass.isWaiting()
+                && workspace.tally(workspace.sections().first()).count == 209;
+        }));
+        QCOMPARE(runs, 1);
+    }
+
     void manyDisplaysGetOnlyWhereASliderComesToRest()
     {
         Rig rig;

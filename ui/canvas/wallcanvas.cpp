@@ -46,10 +46,11 @@ WallCanvas::WallCanvas(Workspace &workspace, Scope scope, QWidget *parent)
         setAcceptDrops(true);
         viewport()->setAutoFillBackground(false);
     }
-    connect(&workspace, &Workspace::sectionsChanged, this, &WallCanvas::reload);
+    connect(&workspace, &Workspace::sectionsChanged, this,
+            [this] { m_scope == Scope::Site ? m_reload.ask() : reload(); });
     connect(&workspace, &Workspace::selectionChanged, this, &WallCanvas::followSelection);
     for (const auto signal : {&Workspace::siteChanged, &Workspace::liveStateChanged})
-        connect(&workspace, signal, viewport(), qOverload<>(&QWidget::update));
+        connect(&workspace, signal, &m_repaint, &SitePass::ask);
     reload();
 }
 

@@ -4,6 +4,7 @@
 #include "core/reports/diagram/diagram.h"
 #include "ui/canvas/canvaslayout.h"
 #include "ui/widgets/theme.h"
+#include "ui/workspace/sitepass.h"
 
 #include <QAbstractScrollArea>
 
@@ -122,6 +123,8 @@ private:
     QPoint m_pressedAt;
     /// Where the pointer is while something is dragged.
     std::optional<QPoint> m_dragAt;
+    SitePass m_reload{m_workspace, [this] { reload(); }};
+    SitePass m_repaint{m_workspace, [this] { viewport()->update(); }};
 };
 
 } // namespace mullion

@@ -106,8 +106,7 @@ HealthPage::HealthPage(Workspace &workspace)
     layout->addWidget(split, 1);
 
     connect(&workspace, &Workspace::siteReplaced, &m_monitor, &HealthMonitor::clear);
-    connect(&workspace, &Workspace::siteChanged, this,
-            [this] { m_workspace.inTurn(this, [this] { m_monitor.setDisplays(m_workspace.fleet().displays()); }); });
+    connect(&workspace, &Workspace::siteChanged, &m_followSite, &SitePass::ask);
     connect(&workspace, &Workspace::selectionChanged, this, &HealthPage::refresh);
     connect(&m_monitor, &HealthMonitor::changed, this, &HealthPage::refresh);
     connect(&m_monitor, &HealthMonitor::changed, m_table, &DisplayTable::refreshIfShown);
@@ -117,7 +116,7 @@ HealthPage::HealthPage(Workspace &workspace)
     connect(m_check, &QPushButton::clicked, this, &HealthPage::checkNow);
     connect(m_watch, &QCheckBox::toggled, this, &HealthPage::setPace);
     connect(m_watch, &QCheckBox::clicked, this, [](bool on) { QSettings().setValue(watchSetting, on); });
-    m_monitor.setDisplays(workspace.fleet().displays());
+    followSite();
     setPace();
 }
 
@@ -255,6 +254,11 @@ void HealthPage::followPanels()
     if (const Result<> edited = m_workspace.edit(describeFollowing(moves, m_workspace.fleet()), follow); !edited)
         emit failed(edited.message());
     refresh();
+}
+
+void HealthPage::followSite()
+{
+    m_monitor.setDisplays(m_workspace.fleet().displays());
 }
 
 void HealthPage::setPace()

@@ -2,6 +2,7 @@
 
 #include "core/health/healthmonitor.h"
 #include "ui/widgets/celltable.h"
+#include "ui/workspace/sitepass.h"
 
 class QCheckBox;
 class QPushButton;
@@ -46,6 +47,7 @@ private:
     void refreshPanelButtons(const Displays &strangers);
     void acceptPanels();
     void followPanels();
+    void followSite();
     void setPace();
     void refresh();
     void refreshEvents();
@@ -67,6 +69,7 @@ private:
     TextLabel *m_detail;
     DisplayTable *m_table = nullptr;
     CellTable *m_eventTable = nullptr;
+    SitePass m_followSite{m_workspace, [this] { followSite(); }};
 };
 
 } // namespace mullion

@@ -62,7 +62,7 @@ ControlPanel::ControlPanel(Workspace &workspace, QList<ControlGroup> groups, Tie
     connect(&workspace, &Workspace::selectionChanged, this, &ControlPanel::rebuild);
     connect(&workspace, &Workspace::liveStateChanged, this, [this] {
         if (isVisible())
-            m_workspace.inTurn(this, [this] { refresh(); });
+            m_refresh.ask();
     });
     connect(&workspace.sitting(), &Sitting::limited, this, [this](const QString &control, const QString &words) {
         m_limit = {control, words};
@@ -203,7 +203,7 @@ void ControlPanel::rebuild()
     if (m_tier == Tier::Advanced)
         applyFilter();
     else
-        m_workspace.inTurn(&m_watchTimer, [this] { watchRows(); });
+        m_watch.ask();
     showRows(false);
 }
 
@@ -252,7 +252,7 @@ void ControlPanel::showRows(bool ownTurn)
 {
     if (!isVisible())
         return;
-    const bool huge = m_displays.size() > Workspace::hugeSite;
+    const bool many = m_displays.size() > Workspace::manyDisplays && m_workspace.isLarge();
     const QDeadlineTimer turn(4);
     const qsizetype first = std::exchange(m_nextRow, 0);
     bool putOff = false;
@@ -260,10 +260,10 @@ void ControlPanel::showRows(bool ownTurn)
         Row &row = m_rows[(first + i) % m_rows.size()];
         if (row.editor->isHidden())
             continue;
-        if (huge && !putOff && (!ownTurn || (i > 0 && turn.hasExpired()))) {
+        if (many && !putOff && (!ownTurn || (i > 0 && turn.hasExpired()))) {
             putOff = true;
             m_nextRow = (first + i) % m_rows.size();
-            m_workspace.inTurn(this, [this] { refresh(); });
+            m_refresh.ask();
         }
         // Until its turn, a row that may be showing other displays' values shows none.
         if (putOff && row.shown)

@@ -2,6 +2,7 @@
 
 #include "ui/editors/editor.h"
 #include "ui/workspace/displayruns.h"
+#include "ui/workspace/sitepass.h"
 
 #include <QScrollArea>
 #include <QTimer>
@@ -77,6 +78,8 @@ private:
     qsizetype m_nextRow = 0;
     /// A control, and which display kept its last move short.
     std::pair<QString, QString> m_limit;
+    SitePass m_refresh{m_workspace, [this] { refresh(); }};
+    SitePass m_watch{m_workspace, [this] { watchRows(); }};
 };
 
 } // namespace mullion

@@ -108,18 +108,18 @@ Inspector::Inspector(Workspace &workspace, QWidget *parent)
     layout->addStretch();
     setMinimumWidth(fontMetrics().averageCharWidth() * 62);
 
-    connect(&workspace, &Workspace::selectionChanged, this,
-            [this] { m_workspace.inTurn(m_tabs, [this] { onSelectionChanged(); }); });
-    for (const auto signal : {&Workspace::siteChanged, &Workspace::liveStateChanged})
-        connect(&workspace, signal, this, [this] { m_workspace.inTurn(this, [this] { refresh(); }); });
+    connect(&workspace, &Workspace::selectionChanged, &m_showTabs, &SitePass::ask);
+    for (const auto signal : {&Workspace::selectionChanged, &Workspace::siteChanged, &Workspace::liveStateChanged})
+        connect(&workspace, signal, &m_refresh, &SitePass::ask);
     connect(m_why, &QPushButton::clicked, this, [this] {
         if (const DisplayPtr display = troubledAmong(m_workspace.selectedDisplays()).value(0))
             emit m_workspace.whyRequested(display);
     });
-    onSelectionChanged();
+    showTabs();
+    refresh();
 }
 
-void Inspector::onSelectionChanged()
+void Inspector::showTabs()
 {
     const bool any = !m_workspace.selection().isEmpty();
     m_tabs->setVisible(any);
@@ -129,7 +129,6 @@ void Inspector::onSelectionChanged()
         m_tabs->setTabVisible(m_tabs->indexOf(m_remote), m_remote->hasKeys());
         m_tabs->setTabVisible(m_tabs->indexOf(m_advanced), m_advanced->hasControls());
     }
-    m_workspace.inTurn(this, [this] { refresh(); });
 }
 
 void Inspector::refresh()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/workspace/displayruns.h"
+#include "ui/workspace/sitepass.h"
 #include "ui/workspace/tally.h"
 
 #include <QWidget>
@@ -37,7 +38,7 @@ private:
         Summary &operator+=(const Summary &other);
     };
 
-    void onSelectionChanged();
+    void showTabs();
     void refresh();
 
     Workspace &m_workspace;
@@ -50,6 +51,8 @@ private:
     RemotePanel *m_remote;
     AdvancedPanel *m_advanced;
     Digest<Summary> m_digest;
+    SitePass m_showTabs{m_workspace, [this] { showTabs(); }};
+    SitePass m_refresh{m_workspace, [this] { refresh(); }};
 };
 
 } // namespace mullion

@@ -213,11 +213,15 @@ void PlayPage::showEvent(QShowEvent *event)
 {
     if (!m_filter)
         build();
-    m_workspace.inTurn(this, [this, anew = !event->spontaneous()] {
-        reload();
-        if (anew)
-            readStates(m_filter->displays());
-    });
+    m_opened = m_opened || !event->spontaneous();
+    m_onShown.ask();
+}
+
+void PlayPage::catchUp()
+{
+    reload();
+    if (std::exchange(m_opened, false))
+        readStates(m_filter->displays());
 }
 
 void PlayPage::hideEvent(QHideEvent *)

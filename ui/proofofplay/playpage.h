@@ -3,6 +3,7 @@
 #include "core/workbooks/playworkbook.h"
 #include "ui/proofofplay/loggingtab.h"
 #include "ui/proofofplay/sitearchive.h"
+#include "ui/workspace/sitepass.h"
 
 class QPushButton;
 
@@ -40,6 +41,7 @@ private:
     using LogWork = std::function<Task<PlayLogResults>(JobPtr, Displays)>;
 
     void build();
+    void catchUp();
     QMenu *buildExportMenu();
     void buildArchiveBar();
     ArchiveExport exportWork(Export kind, const QString &output) const;
@@ -83,6 +85,9 @@ private:
     QPushButton *m_adopt = nullptr;
     PlayBrowser *m_browser = nullptr;
     LoggingTab *m_logging = nullptr;
+    /// The page was opened, and not just uncovered.
+    bool m_opened = false;
+    SitePass m_onShown{m_workspace, [this] { catchUp(); }};
 };
 
 } // namespace mullion

@@ -112,11 +112,10 @@ SiteTree::SiteTree(Workspace &workspace, QWidget *parent)
                 m_workspace.fleet().display(cell.data(SiteTreeModel::KeysRole).toStringList().first()));
     });
     connect(&workspace, &Workspace::selectionChanged, this, &SiteTree::pullSelection);
-    connect(&workspace, &Workspace::sectionsChanged, this,
-            [this] { m_workspace.inTurn(this, [this] { pullSelection(); }); });
+    connect(&workspace, &Workspace::sectionsChanged, &m_pull, &SitePass::ask);
     // Repainting what is in view is far cheaper than telling the model which of thousands of rows changed.
     for (const auto signal : {&Workspace::siteChanged, &Workspace::liveStateChanged})
-        connect(&workspace, signal, m_view->viewport(), qOverload<>(&QWidget::update));
+        connect(&workspace, signal, &m_repaint, &SitePass::ask);
 }
 
 void SiteTree::focusFilter()

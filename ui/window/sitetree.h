@@ -1,10 +1,11 @@
 #pragma once
 
-#include <QWidget>
+#include "ui/workspace/sitepass.h"
+
+#include <QTreeView>
 
 class QLineEdit;
 class QSortFilterProxyModel;
-class QTreeView;
 
 namespace mullion {
 
@@ -32,6 +33,8 @@ private:
     QLineEdit *m_filter;
     QTreeView *m_view;
     bool m_syncing = false;
+    SitePass m_repaint{m_workspace, [this] { m_view->viewport()->update(); }};
+    SitePass m_pull{m_workspace, [this] { pullSelection(); }};
 };
 
 } // namespace mullion

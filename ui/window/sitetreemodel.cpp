@@ -8,11 +8,20 @@
 
 namespace mullion {
 
+namespace {
+
+QString stateText(const DisplayLook &look)
+{
+    return look.troubled ? SiteTreeModel::tr("%1. Why?").arg(look.state) : printable(look.brief());
+}
+
+} // namespace
+
 SiteTreeModel::SiteTreeModel(Workspace &workspace, QObject *parent)
     : QAbstractItemModel(parent)
     , m_workspace(workspace)
 {
-    connect(&workspace, &Workspace::sectionsChanged, this, [this] { m_workspace.inTurn(this, [this] { reload(); }); });
+    connect(&workspace, &Workspace::sectionsChanged, &m_reload, &SitePass::ask);
     reload();
 }
 
@@ -98,9 +107,7 @@ QVariant SiteTreeModel::displayData(const QString &key, int column, int role) co
     case Qt::DisplayRole:
         if (column == Name)
             return printable(display->name());
-        if (const DisplayLook look = DisplayLook::of(*display); look.troubled)
-            return tr("%1. Why?").arg(look.state);
-        return printable(DisplayLook::of(*display).brief());
+        return stateText(DisplayLook::of(*display));
     case Qt::FontRole:
         if (displayData(key, column, WhyRole).toBool()) {
             QFont link = QApplication::font();

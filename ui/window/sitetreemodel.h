@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/workspace/sitepass.h"
 #include "ui/workspace/sitesections.h"
 
 #include <QAbstractItemModel>
@@ -42,6 +43,7 @@ private:
 
     Workspace &m_workspace;
     QList<SiteSection> m_sections;
+    SitePass m_reload{m_workspace, [this] { reload(); }};
 };
 
 } // namespace mullion

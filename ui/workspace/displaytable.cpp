@@ -53,7 +53,7 @@ DisplayTable::DisplayTable(Workspace &workspace, const QString &accessibleName, 
 {
     setItemDelegate(new TintedSelection(this));
     setSelectionMode(QAbstractItemView::ExtendedSelection);
-    connect(&workspace, &Workspace::siteChanged, this, [this] { m_workspace.inTurn(this, [this] { followSite(); }); });
+    connect(&workspace, &Workspace::siteChanged, &m_follow, &SitePass::ask);
     connect(&workspace, &Workspace::selectionChanged, this, &DisplayTable::followSelection);
     connect(&workspace, &Workspace::liveStateChanged, this, &DisplayTable::refreshIfShown);
     connect(this, &CellTable::rowsPicked, this, [this] {

@@ -2,6 +2,7 @@
 
 #include "core/device/display.h"
 #include "ui/widgets/celltable.h"
+#include "ui/workspace/sitepass.h"
 
 namespace mullion {
 
@@ -36,6 +37,7 @@ private:
     /// What m_displays was drawn from.
     Displays m_fleet;
     Displays m_displays;
+    SitePass m_follow{m_workspace, [this] { followSite(); }};
 };
 
 } // namespace mullion

@@ -59,19 +59,12 @@ Workspace::Workspace(Catalog catalog, Pacing pacing, QObject *parent)
     m_fleet.setPacing(pacing);
     m_undo.setUndoLimit(200);
     connect(&m_undo, &QUndoStack::cleanChanged, this, &Workspace::fileStateChanged);
-    connect(&m_fleet, &Fleet::rebuilt, this,
-            [this] { inTurn(&m_poller, [this] { m_poller.setDisplays(m_fleet.displays()); }); });
-    m_turnTimer.setInterval(5);
-    connect(&m_turnTimer, &QTimer::timeout, this, [this] {
-        if (const auto [owner, work] = m_turns.takeFirst(); owner)
-            work();
-        m_turns.isEmpty() ? m_turnTimer.stop() : m_turnTimer.start();
-    });
+    connect(&m_fleet, &Fleet::rebuilt, &m_followInPoller, &SitePass::ask);
+
     // Or the first edit would have to take in what thousands of displays have said.
     connect(this, &Workspace::liveStateChanged, this, [this] {
-        if (m_fleet.displays().size() > hugeSite)
-            inTurn(&m_fleet,
-                   [this] { m_learnedUnsaved = (!m_fileBusy && m_fleet.recordInto(m_site)) || m_learnedUnsaved; });
+        if (isLarge())
+            m_recordLive.ask();
     });
 
     m_liveTimer.setSingleShot(true);
@@ -80,7 +73,7 @@ Workspace::Workspace(Catalog catalog, Pacing pacing, QObject *parent)
         m_selected.touch(display);
         m_tallies.follow(*display);
         if (!m_liveTimer.isActive())
-            m_liveTimer.start(m_fleet.displays().size() > manyDisplays ? 200 : 30);
+            m_liveTimer.start(isLarge() ? 200 : 30);
     });
 
     // A switch that fails takes hundreds of links with it, and should still be one message.
@@ -106,14 +99,15 @@ Workspace::~Workspace()
         job->cancel();
 }
 
-void Workspace::inTurn(const QObject *owner, const std::function<void()> &work)
+void Workspace::recount()
 {
-    if (m_fleet.displays().size() <= hugeSite)
-        return work();
-    if (std::ranges::none_of(m_turns, [owner](const auto &turn) { return turn.first == owner; }))
-        m_turns.append({owner, work});
-    if (!m_turnTimer.isActive())
-        m_turnTimer.start();
+    m_tallies.assign(m_sections, m_fleet);
+    m_liveTimer.start(0);
+}
+
+void Workspace::recordLive()
+{
+    m_learnedUnsaved = (!m_fileBusy && m_fleet.recordInto(m_site)) || m_learnedUnsaved;
 }
 
 void Workspace::reportLinks()
@@ -166,7 +160,8 @@ void Workspace::replace(const Site &site, const QString &path, std::shared_ptr<D
 
 Result<> Workspace::edit(const QString &description, const std::function<void(Site &)> &change)
 {
-    m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
+    if (!isLarge() || m_liveTimer.isActive() || m_recordLive.isWaiting() || m_fileBusy)
+        m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
     Site after = m_site;
     change(after);
     if (after == m_site)
@@ -202,29 +197,30 @@ bool Workspace::followSite()
     const bool regrouped = sections != m_sections;
     if (regrouped)
         m_sections = sections;
-    if (regrouped || m_fleet.displays() != before) {
-        inTurn(this, [this] {
-            m_tallies.assign(m_sections, m_fleet);
-            m_liveTimer.start(0);
-        });
-    }
+    if (regrouped || m_fleet.displays() != before)
+        m_recount.ask();
     return regrouped;
 }
 
 void Workspace::apply(const Site &site)
 {
     m_site = site;
+    const Displays before = m_fleet.displays();
     const bool regrouped = followSite();
     const Wall *wall = byKey(std::as_const(m_site.walls), m_pickedWall);
-    const bool reselected = holdSelection(wall ? wall->tiles : m_selection);
+    m_selectionName.clear();
+    const bool reselected = wall ? holdSelection(m_fleet.displays(wall->tiles))
+                                 : m_fleet.displays() != before && holdSelection(successorsOf(m_selected.displays()));
     if (!wall)
         m_pickedWall.clear();
     if (regrouped)
         emit sectionsChanged();
     emit siteChanged();
     emit fileStateChanged();
+    if (isLarge())
+        m_recordLive.ask();
     if (reselected)
-        inTurn(&m_undo, [this] { emit selectionChanged(); });
+        m_tellSelection.ask();
 }
 
 const Wall *Workspace::currentWall() const
@@ -276,15 +272,25 @@ void Workspace::selectWall(const QString &key)
         setSelection(wall->tiles, key);
 }
 
-bool Workspace::holdSelection(const QStringList &keys)
+Displays Workspace::successorsOf(Displays displays) const
+{
+    for (DisplayPtr &display : displays) {
+        if (display->isRetired())
+            display = m_fleet.display(display->key());
+    }
+    displays.removeAll(nullptr);
+    return displays;
+}
+
+bool Workspace::holdSelection(const Displays &wanted)
 {
     const Displays before = m_selected.displays();
-    const Displays wanted = m_fleet.displays(keys);
     m_selectionName.clear();
     if (wanted == before)
         return false;
     m_selected.assign(wanted);
     m_selection.clear();
+    m_selection.reserve(wanted.size());
     for (const DisplayPtr &display : m_selected.displays())
         m_selection << display->key();
     return m_selected.displays() != before;
@@ -294,7 +300,7 @@ void Workspace::setSelection(const QStringList &keys, const QString &wall)
 {
     const bool otherWall = wall != m_pickedWall;
     m_pickedWall = wall;
-    if (holdSelection(keys) || otherWall)
+    if (holdSelection(m_fleet.displays(keys)) || otherWall)
         emit selectionChanged();
 }
 

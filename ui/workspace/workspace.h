@@ -5,6 +5,7 @@
 #include "core/site/fleet.h"
 #include "ui/workspace/activitymodel.h"
 #include "ui/workspace/displayruns.h"
+#include "ui/workspace/sitepass.h"
 #include "ui/workspace/sitting.h"
 #include "ui/workspace/tally.h"
 
@@ -23,10 +24,8 @@ public:
     /// The work of a job, for all of its displays or, on a retry, for those that failed.
     using Work = std::function<Task<>(JobPtr, Displays)>;
 
-    /// Above this many displays, work that follows the pointer or the replies is gathered up.
+    /// Above this many displays, work that follows the pointer, the replies or an edit is gathered up.
     static constexpr qsizetype manyDisplays = 200;
-    /// Past this, one pass over all displays takes milliseconds.
-    static constexpr qsizetype hugeSite = 500;
     static constexpr Millis sliderRest{250};
 
     explicit Workspace(Catalog catalog, Pacing pacing = {}, QObject *parent = nullptr);
@@ -112,9 +111,7 @@ public:
     JobPtr set(const Displays &displays, const QString &control, const QString &typed);
     void notify(Tone tone, const QString &title, const QString &text) { m_activity.addNotice(tone, title, text); }
 
-    /// For a pass over the whole site that may lag. In a huge site each owner's gets a turn of the event loop to
-    /// itself.
-    void inTurn(const QObject *owner, const std::function<void()> &work);
+    bool isLarge() const { return m_fleet.displays().size() > manyDisplays; }
 
 signals:
     /// Another site is open. siteChanged() follows.
@@ -143,10 +140,14 @@ private:
     void takeFromFile(const Site &site, const Site &file, const QDateTime &fileTime);
     /// Returns whether sections() differs.
     bool followSite();
-    /// Passes over keys that are unknown or repeated. Returns whether other displays are selected than before.
-    bool holdSelection(const QStringList &keys);
+    /// Passes over repeats. Returns whether other displays are selected than before.
+    bool holdSelection(const Displays &wanted);
+    /// Those that an edit has left, or put in their places.
+    Displays successorsOf(Displays displays) const;
     void setSelection(const QStringList &keys, const QString &wall);
     void reportLinks();
+    void recount();
+    void recordLive();
 
     Catalog m_catalog;
     Pacing m_pacing;
@@ -175,8 +176,10 @@ private:
     mutable QString m_selectionName;
     QString m_pickedWall;
     QTimer m_liveTimer;
-    QTimer m_turnTimer;
-    QList<std::pair<QPointer<const QObject>, std::function<void()>>> m_turns;
+    SitePass m_followInPoller{*this, [this] { m_poller.setDisplays(m_fleet.displays()); }};
+    SitePass m_recount{*this, [this] { recount(); }};
+    SitePass m_tellSelection{*this, [this] { emit selectionChanged(); }};
+    SitePass m_recordLive{*this, [this] { recordLive(); }};
     /// The newest step of a slider.
     std::pair<QString, std::weak_ptr<Job>> m_lastStep;
 
