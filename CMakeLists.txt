@@ -18,6 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Gui Network SerialPort Sql Svg Widgets)
 find_package(QCoro6 REQUIRED COMPONENTS Coro Core)
+find_package(Qt6Keychain REQUIRED)
 
 include(GNUInstallDirs)
 include(cmake/Libraries.cmake)

@@ -9,3 +9,5 @@ endfunction()
 
 mullion_find_library(XlsxWriter xlsxwriter.h xlsxwriter)
 mullion_find_library(LibZip zip.h zip)
+mullion_find_library(LibCurl curl/curl.h curl)
+mullion_find_library(LibMosquitto mosquitto.h mosquitto)

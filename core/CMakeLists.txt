@@ -12,9 +12,12 @@ qt_add_resources(mullion_core core_data PREFIX /mullion BASE "${PROJECT_SOURCE_D
     OUTPUT_TARGETS resource_targets)
 set_property(GLOBAL PROPERTY MULLION_CORE_RESOURCE_TARGETS ${resource_targets})
 
-# These two need libraries that a program which links the core must not: for workbooks, and Qt Gui for PDF.
+# These need libraries that a program which links the core must not: for workbooks, PDF, mail and MQTT.
 mullion_add_library(mullion_workbooks FOLDERS workbooks LINK mullion_core XlsxWriter LibZip PRECOMPILE <QtCore>)
 mullion_add_library(mullion_reports FOLDERS reports LINK mullion_workbooks Qt6::Gui PRECOMPILE <QtCore> <QPainter> <QCoroTask>)
+
+mullion_add_library(mullion_service FOLDERS service LINK mullion_reports LibCurl LibMosquitto
+    PRECOMPILE ${MULLION_CORE_HEADERS})
 
 add_subdirectory(simulator)
 

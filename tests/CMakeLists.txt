@@ -54,6 +54,7 @@ foreach(folder link device site jobs discovery diagnosis wall schedules health p
 endforeach()
 mullion_add_tests(fuzz LINK mullion_test_support)
 mullion_add_tests(reports LINK mullion_test_support mullion_reports)
+mullion_add_tests(service LINK mullion_test_support mullion_service DEPENDS mullionctl)
 mullion_add_tests(cli LINK mullion_test_support DEPENDS mullionctl)
 
 mullion_add_test_library(mullion_test_console uisupport mullion_features mullion_test_support)

@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
 #include "core/base/interrupt.h"
+#include "core/link/link.h"
 #include "core/protocol/registry.h"
 
 #include <QGuiApplication>
@@ -42,6 +43,13 @@ std::optional<int> parseOptions(Invocation &invocation, const Command &command, 
     return std::nullopt;
 }
 
+Task<int> runToItsEnd(Task<int> command)
+{
+    const int code = co_await command;
+    co_await Link::lendingEnded();
+    co_return code;
+}
+
 int runCommand(const Command &command, const QStringList &words)
 {
     Invocation invocation;
@@ -55,7 +63,7 @@ int runCommand(const Command &command, const QStringList &words)
     catchInterrupts(std::chrono::seconds(30));
     QObject *application = QCoreApplication::instance();
     QTimer::singleShot(0, application,
-                       [&] { whenDone(command.run(&invocation), application, &QCoreApplication::exit); });
+                       [&] { whenDone(runToItsEnd(command.run(&invocation)), application, &QCoreApplication::exit); });
     const int code = QCoreApplication::exec();
     if (!interruption().isCancelled() || invocation.expectsInterrupt)
         return code;

@@ -89,50 +89,6 @@ void printTable(const QStringList &header, const QList<QStringList> &rows)
         printText(lines.join('\n'));
 }
 
-QJsonObject displayJson(const Display &display)
-{
-    const Address address = display.address();
-    return {{"display", display.name()}, {"id", address.isUnit() ? QJsonValue(address.id) : QJsonValue()}};
-}
-
-QJsonObject resultJson(const JobResult &result)
-{
-    const Outcome &outcome = result.outcome;
-    QJsonObject object = displayJson(*result.display);
-    object["status"] = nameOf(outcome.status);
-    if (!outcome.control.isEmpty())
-        object["control"] = outcome.control;
-    if (!outcome.message.isEmpty())
-        object["message"] = outcome.message;
-    const Control *control = result.display->model().control(outcome.control);
-    if (!control || !outcome.value || control->kind == ControlKind::Action)
-        return object;
-
-    const Value &value = *outcome.value;
-    if (control->hasContent()) {
-        object["value"] = control->spell(value);
-        if (const auto *timing = std::get_if<SignalTiming>(&value.content); timing && timing->hasRates()) {
-            object["line_khz"] = timing->lineRate / 100.0;
-            object["frame_hz"] = timing->frameRate / 100.0;
-        }
-        return object;
-    }
-    if (control->kind == ControlKind::Choice) {
-        object["value"] = value.choice.isEmpty() ? QJsonValue(value.raw) : QJsonValue(value.choice);
-        object["raw"] = value.raw;
-        return object;
-    }
-    const Range range = result.display->range(*control);
-    object["value"] = control->shown(value.raw);
-    object["min"] = control->shown(range.minimum);
-    object["max"] = control->shown(range.maximum);
-    if (range.defaultValue)
-        object["default"] = control->shown(*range.defaultValue);
-    if (control->shown(value.raw) != value.raw)
-        object["raw"] = value.raw;
-    return object;
-}
-
 int printResults(const Invocation &invocation, const Job &job, const Displays &displays)
 {
     QHash<const Display *, qsizetype> order;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/jobs/job.h"
+#include "core/jobs/resultjson.h"
 
 #include <QJsonObject>
 
@@ -15,9 +15,6 @@ void printJson(const QJsonObject &object);
 /// With its columns lined up. A column that is empty throughout is left out.
 void printTable(const QStringList &header, const QList<QStringList> &rows);
 
-/// The fields that say which display a line is about.
-QJsonObject displayJson(const Display &display);
-QJsonObject resultJson(const JobResult &result);
 /// All of a job's results, in the order of `displays`. Gives the exit code.
 int printResults(const Invocation &invocation, const Job &job, const Displays &displays);
 int exitCodeOf(const Job &job);

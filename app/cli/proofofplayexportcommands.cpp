@@ -69,7 +69,7 @@ Result<PlayExportRequest> parsePlayExport(const Invocation &invocation)
             return Error{Text::tr("The output would replace the site. Choose another file.")};
         if (const Result<> chosen = chooseScope(invocation, *site, request.selection); !chosen)
             return chosen.error();
-        request.heading.site = site->name.isEmpty() ? QFileInfo(sitePath).completeBaseName() : site->name;
+        request.heading.site = site->titleAt(sitePath);
         const Result<QString> archive = request.archive.isEmpty() ? archiveOfSite(*site, sitePath) : request.archive;
         if (!archive)
             return archive.error();

@@ -11,21 +11,6 @@ namespace {
 
 const QStringList siteSelectors{"all", "group", "wall", "display"};
 
-Result<std::optional<int>> numberOption(const Invocation &invocation, const QString &name, int lowest, int highest)
-{
-    if (!invocation.has(name))
-        return std::optional<int>();
-    bool ok = false;
-    const int number = invocation.value(name).toInt(&ok);
-    if (ok && number >= lowest && number <= highest)
-        return std::optional(number);
-    return Error{Text::tr("--%1 takes a whole number from %2 to %3, not \"%4\".")
-                     .arg(name)
-                     .arg(lowest)
-                     .arg(highest)
-                     .arg(invocation.value(name))};
-}
-
 template <typename List>
 QString namesOf(const List &items)
 {
@@ -166,6 +151,49 @@ Result<> applyOverrides(const Invocation &invocation, Site &site)
 
 } // namespace
 
+Result<std::optional<int>> numberOption(const Invocation &invocation, const QString &name, int lowest, int highest)
+{
+    if (!invocation.has(name))
+        return std::optional<int>();
+    bool ok = false;
+    const int number = invocation.value(name).toInt(&ok);
+    if (ok && number >= lowest && number <= highest)
+        return std::optional(number);
+    return Error{Text::tr("--%1 takes a whole number from %2 to %3, not \"%4\".")
+                     .arg(name)
+                     .arg(lowest)
+                     .arg(highest)
+                     .arg(invocation.value(name))};
+}
+
+Result<std::optional<int>> choiceOption(const Invocation &invocation, const QString &name, const QStringList &choices)
+{
+    if (!invocation.has(name))
+        return std::optional<int>();
+    if (const qsizetype chosen = choices.indexOf(invocation.value(name).trimmed().toLower()); chosen >= 0)
+        return std::optional(int(chosen));
+    return Error{Text::tr("--%1 takes %2, not \"%3\".").arg(name, choices.join(", "), invocation.value(name))};
+}
+
+QCommandLineOption siteOption()
+{
+    return {"site", Text::tr("The site file."), "SITE"};
+}
+
+Result<Site> loadNamedSite(const Invocation &invocation)
+{
+    if (invocation.value("site").isEmpty())
+        return Error{Text::tr("Give --site SITE.")};
+    return SiteFile::load(invocation.value("site"), invocation.catalog);
+}
+
+Result<> changeNamedSite(const Invocation &invocation, const std::function<Result<>(Site &)> &edit)
+{
+    if (invocation.value("site").isEmpty())
+        return loadNamedSite(invocation).error();
+    return SiteFile::change(invocation.value("site"), invocation.catalog, edit);
+}
+
 QList<QCommandLineOption> linkOptions()
 {
     return {{"port", Text::tr("A serial port, such as /dev/ttyUSB0 or COM3."), "DEVICE"},
@@ -205,14 +233,13 @@ Result<Endpoint> parseLink(const Invocation &invocation)
     if (!endpoint)
         return endpoint;
     endpoint->baud = baud->value_or(0);
-    if (invocation.has("mode")) {
-        const qsizetype mode = serverModeNames.indexOf(invocation.value("mode").trimmed().toLower());
-        if (mode < 0)
-            return Error{
-                Text::tr("--mode takes %1, not \"%2\".").arg(serverModeNames.join(", "), invocation.value("mode"))};
+    const auto mode = choiceOption(invocation, "mode", serverModeNames);
+    if (!mode)
+        return mode.error();
+    if (*mode) {
         if (endpoint->isSerial())
             return Error{Text::tr("--mode is for a serial server, and needs --host.")};
-        endpoint->mode = ServerMode(mode);
+        endpoint->mode = ServerMode(**mode);
     }
     return endpoint;
 }

@@ -5,6 +5,15 @@
 
 namespace mullion::cli {
 
+/// Each is empty where the option is not given.
+Result<std::optional<int>> numberOption(const Invocation &invocation, const QString &name, int lowest, int highest);
+Result<std::optional<int>> choiceOption(const Invocation &invocation, const QString &name, const QStringList &choices);
+
+/// For commands that work on a site's file, and on none of its displays.
+QCommandLineOption siteOption();
+Result<Site> loadNamedSite(const Invocation &invocation);
+Result<> changeNamedSite(const Invocation &invocation, const std::function<Result<>(Site &)> &edit);
+
 /// --port, --baud and --host.
 QList<QCommandLineOption> linkOptions();
 /// Those, with --model and --id, and --site with its selectors.

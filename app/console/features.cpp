@@ -8,6 +8,8 @@
 #include "ui/operator/operatorcommands.h"
 #include "ui/proofofplay/playpage.h"
 #include "ui/schedules/schedulepage.h"
+#include "ui/service/servicepage.h"
+#include "ui/service/sitespage.h"
 #include "ui/site/sitecommands.h"
 #include "ui/wall/wallcommands.h"
 #include "ui/window/helpcommands.h"
@@ -28,6 +30,8 @@ void installFeatures(MainWindow &window)
     installSchedules(window);
     installProofOfPlay(window);
 
+    installService(window);
+    installSites(window);
     installHelpCommands(window);
 }
 

@@ -15,4 +15,12 @@ Task<std::invoke_result_t<Function, Arguments...>> inBackground(Function functio
     co_return co_await future;
 }
 
+/// The same on one of a pool's threads.
+template <typename Function, typename... Arguments>
+Task<std::invoke_result_t<Function, Arguments...>> inPool(QThreadPool *pool, Function function, Arguments... arguments)
+{
+    auto future = QtConcurrent::run(pool, function, arguments...);
+    co_return co_await future;
+}
+
 } // namespace mullion

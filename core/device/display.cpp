@@ -223,7 +223,8 @@ Task<Reply> Display::exchange(Request request, Call call)
         request.expect = Expect::Reply;
     Reply reply = co_await m_link->exchange(m_peer, request, call);
     const bool mayWait = request.repeatable && !request.onFrame && call.tries > 1;
-    while (!reply && isLost(reply.error().status) && mayWait && Clock::now() < m_deafUntil && !m_retired) {
+    while (!reply && isLost(reply.error().status) && !reply.error().orphaned && mayWait && Clock::now() < m_deafUntil
+           && !m_retired) {
         co_await sleepFor(scaled(powerPollPause), call.cancel);
         reply = co_await m_link->exchange(m_peer, request, call);
     }
@@ -232,7 +233,7 @@ Task<Reply> Display::exchange(Request request, Call call)
         failure.message += ' ' + standbyNote();
         reply = failure;
     }
-    if (request.expect != Expect::Nothing)
+    if (request.expect != Expect::Nothing && (reply || !reply.error().orphaned))
         noteReply(reply, call);
     co_return reply;
 }

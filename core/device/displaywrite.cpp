@@ -125,7 +125,15 @@ Task<Outcome> Display::carryOut(const Control *control, Value value, Call call, 
     }
 
     const bool wasOn = isOn();
-    const Answer<> sent = co_await send(control, value, call);
+    Answer<> sent = co_await send(control, value, call);
+    if (!sent && sent.error().orphaned && control->read) {
+        // It is sent again only once the display has shown that it did not arrive.
+        const Outcome asked = co_await fetch(control, call);
+        if (asked.value && control->fulfils(*asked.value, value))
+            sent = Done{};
+        else if (asked.value)
+            sent = co_await send(control, value, call);
+    }
     if (!sent) {
         Outcome outcome = Outcome::from(sent.error(), control->id);
         if (outcome.status == Status::Unconfirmed)

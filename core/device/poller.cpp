@@ -176,6 +176,19 @@ Millis Poller::interval(const Subject &subject) const
     return std::max(pacing.scaled(period), siteCost);
 }
 
+bool Poller::isRoundDue(const Subject &subject, Clock::time_point now) const
+{
+    if (subject.polledAt == Clock::time_point())
+        return true;
+    const Clock::time_point old = now - interval(subject);
+    if (subject.polledAt > old)
+        return false;
+    // A health round reads the same.
+    const Display &display = *subject.display;
+    return !subject.identified || display.state(controls::power).askedAt <= old
+        || (display.isOn() && display.state(controls::input).askedAt <= old);
+}
+
 QString Poller::nextWatched(const Subject &subject, Clock::time_point now) const
 {
     const Display &display = *subject.display;
@@ -210,8 +223,7 @@ void Poller::tick()
             markOldValues(*subject);
             if (subject->busy)
                 continue;
-            const bool roundIsDue =
-                subject->polledAt == Clock::time_point() || subject->polledAt + interval(*subject) <= now;
+            const bool roundIsDue = isRoundDue(*subject, now);
             subject->busy = roundIsDue || !nextWatched(*subject, now).isEmpty();
             if (subject->busy)
                 due.emplace_back(subject, roundIsDue);

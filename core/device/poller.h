@@ -65,6 +65,7 @@ private:
     static void markOldValues(Subject &subject);
     void tick();
     Millis interval(const Subject &subject) const;
+    bool isRoundDue(const Subject &subject, Clock::time_point now) const;
     QString nextWatched(const Subject &subject, Clock::time_point now) const;
     Task<> poll(SubjectPtr subject, bool roundIsDue);
     static Task<> identify(SubjectPtr subject, Call call);

@@ -51,7 +51,7 @@ Task<> Examination::explainFault(LinkFault fault)
     }
     if (fault.kind == LinkFault::Kind::InUse) {
         m_result.causes << tr("A terminal program or the maker's own tool may have the port open.")
-                        << tr("Another Mullion window may have it. Choose Release the link there.");
+                        << tr("An older Mullion, or another user's, may have it. Choose Release the link there.");
     }
     if (fault.kind == LinkFault::Kind::InUse || fault.kind == LinkFault::Kind::NoPermission
         || fault.kind == LinkFault::Kind::Flooded)

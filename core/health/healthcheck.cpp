@@ -8,9 +8,6 @@
 namespace mullion {
 namespace {
 
-const QString noAnswerCode = QStringLiteral("no-answer");
-const QString otherPanelCode = QStringLiteral("other-panel");
-
 Task<> checkOneHealth(JobPtr job, HealthSink sink, DisplayPtr display)
 {
     const Call call = job->call();
@@ -71,29 +68,29 @@ void HealthReport::assess(const Display &display, const Displays &site)
     const QList<Fault> before = std::exchange(concerns, {});
     const Reachability reach = display.reachability();
     if (reach == Reachability::Silent) {
-        concerns.append({noAnswerCode, tr("Does not answer")});
+        concerns.append({faults::noAnswer, tr("Does not answer")});
     } else if (reach == Reachability::Unreachable && !display.link()->isReleased()) {
-        concerns.append({noAnswerCode, tr("No connection")});
-    } else if (reach != Reachability::Online && !before.isEmpty() && before.first().code == noAnswerCode) {
+        concerns.append({faults::noAnswer, tr("No connection")});
+    } else if (reach != Reachability::Online && !before.isEmpty() && before.first().code == faults::noAnswer) {
         // A link that is back says nothing yet of the display.
         concerns.append(display.link()->isReleased() ? before.first()
-                                                     : Fault{noAnswerCode, tr("Has not answered yet")});
+                                                     : Fault{faults::noAnswer, tr("Has not answered yet")});
     }
     concerns += health.faults.value_or(QList<Fault>());
 
     constexpr auto warning = Fault::Severity::Warning;
     if (isOtherPanel(display)) {
-        concerns.append({otherPanelCode, describeOtherPanel(display, site), warning});
+        concerns.append({faults::otherPanel, describeOtherPanel(display, site), warning});
     } else if (display.identity().serial != display.listedSerial()) {
         // It has not said who it is this time.
         std::copy_if(before.begin(), before.end(), std::back_inserter(concerns),
-                     [](const Fault &concern) { return concern.code == otherPanelCode; });
+                     [](const Fault &concern) { return concern.code == faults::otherPanel; });
     }
     // A display that is not on looks for no signal.
     if (!display.power().isEmpty() && !display.isOn())
         health.signal.reset();
     if (health.signal == false)
-        concerns.append({"no-signal", tr("No signal"), warning});
+        concerns.append({faults::noSignal, tr("No signal"), warning});
     if (health.lampLifePercent && *health.lampLifePercent <= lowLampLifePercent)
         concerns.append(
             {"lamp-life", tr("The lamp has %1% of its life left").arg(std::max(*health.lampLifePercent, 0)), warning});

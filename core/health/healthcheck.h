@@ -4,6 +4,13 @@
 
 namespace mullion {
 
+/// Fault::code of the concerns that Mullion finds by itself.
+namespace faults {
+inline const QString noAnswer = QStringLiteral("no-answer");
+inline const QString noSignal = QStringLiteral("no-signal");
+inline const QString otherPanel = QStringLiteral("other-panel");
+} // namespace faults
+
 /// From best to worst.
 enum class HealthLevel { Good, Unknown, Warning, Critical };
 

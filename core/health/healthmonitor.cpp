@@ -1,19 +1,49 @@
 #include "core/health/healthmonitor.h"
 
-#include "core/base/csvwriter.h"
+#include "core/health/history.h"
 
 using namespace std::chrono_literals;
 
 namespace mullion {
 namespace {
 
-/// No display is read more often.
-constexpr Millis healthPeriod = 60s;
-/// A reading takes up to 16 requests, so a site starts only one in this time, however large it is.
-constexpr Millis healthSpacing = 2s;
-constexpr Millis watchedHealthSpacing = 100ms;
+constexpr Millis shortestHealthRound = 20s;
+constexpr Millis usualHealthRound = 55s;
+/// In a very large site, for each display.
+constexpr Millis healthSpacing = 27ms;
+constexpr Millis healthTick = 1s;
+constexpr Millis watchedHealthTick = 100ms;
+constexpr int fewestHealthStarts = 8;
+constexpr int mostHealthStarts = 100;
+/// A full reading takes up to 17 requests, and a brief one 3. Beyond this many displays most are brief.
+constexpr qsizetype mostAlwaysReadFully = 50;
+constexpr int briefPerFullReading = 29;
 /// After a reading its link rests this many times as long as the reading took.
 constexpr int healthRestFactor = 4;
+
+/// With `before`, it is brief unless the faults have changed.
+Task<Answer<Health>> readRound(DisplayPtr display, Call call, std::optional<Health> before)
+{
+    const Outcome power = co_await display->read(controls::power, call);
+    if (power.endsWork() || power.status == Status::Unconfirmed)
+        co_return Failure{power.status, power.message};
+    if (const Control *input = display->model().control(controls::input); display->isOn() && input && input->read)
+        co_await display->read(controls::input, call);
+    const auto *feature = display->feature<HealthFeature>();
+    if (!feature)
+        co_return Health();
+    if (before) {
+        const Channel way = display->channel(call);
+        Answer<Health> brief = co_await feature->readBriefly(way, display->isOn());
+        if (brief && brief->celsius.isEmpty() && brief->fans.isEmpty()) {
+            brief->celsius = before->celsius;
+            brief->fans = before->fans;
+        }
+        if (!brief || brief->faults == before->faults)
+            co_return brief;
+    }
+    co_return co_await readHealthAndPanel(display, call);
+}
 
 bool holdsConcern(const QList<Fault> &concerns, const Fault &wanted)
 {
@@ -24,14 +54,20 @@ bool holdsConcern(const QList<Fault> &concerns, const Fault &wanted)
 
 Result<> saveHealthEvents(const QList<HealthEvent> &events, const QString &path)
 {
-    CsvWriter csv(path);
-    csv.row({"time", "utc_time", "display", "event", "severity", "code", "text"});
+    QList<SiteEvent> rows;
     for (const HealthEvent &event : events) {
-        csv.row({event.time.toString("yyyy-MM-dd HH:mm:ss"), event.time.toUTC().toString(Qt::ISODate),
-                 event.displayName, event.ended ? "ended" : "began", nameOf(levelOf(event.concern)), event.concern.code,
-                 event.concern.text});
+        const bool critical = event.concern.severity == Fault::Severity::Critical;
+        rows.append({{},
+                     event.time,
+                     event.ended ? SiteEvent::Kind::Ended : SiteEvent::Kind::Began,
+                     critical ? SiteEvent::Severity::Critical : SiteEvent::Severity::Warning,
+                     event.displayKey,
+                     event.displayName,
+                     {},
+                     event.concern.code,
+                     event.concern.text});
     }
-    return csv.commit();
+    return saveSiteEvents(rows, path);
 }
 
 HealthMonitor::HealthMonitor(QObject *parent)
@@ -103,6 +139,20 @@ void HealthMonitor::setPace(Pace pace)
     m_timer.start(0);
 }
 
+void HealthMonitor::setPeriod(Millis period)
+{
+    m_period = period;
+}
+
+Millis HealthMonitor::period() const
+{
+    if (m_period > 0ms)
+        return m_period;
+    const int count = int(m_subjects.size());
+    return std::max(std::clamp(usualHealthRound * count / 200, shortestHealthRound, usualHealthRound),
+                    healthSpacing * count);
+}
+
 qsizetype HealthMonitor::positionOf(const Display &display) const
 {
     const qsizetype position = m_positions.value(display.key(), -1);
@@ -139,7 +189,7 @@ void HealthMonitor::follow(const Display &display)
     auto known = std::tie(subject.reachability, subject.power, subject.input);
     if (known == state && subject.serial == display.identity().serial && subject.listedSerial == display.listedSerial())
         return;
-    if (known != state)
+    if (known != state && display.reachability() == Reachability::Online)
         subject.readAt = {};
     known = state;
     assess(subject);
@@ -161,6 +211,7 @@ void HealthMonitor::assess(Subject &subject)
     }
     if (!m_tellTimer.isActive())
         m_tellTimer.start();
+    emit assessed(&display);
 }
 
 void HealthMonitor::tell()
@@ -179,46 +230,64 @@ void HealthMonitor::tick()
         return;
     const Clock::time_point now = Clock::now();
     const Pacing &pacing = m_subjects.constFirst().display->link()->settings().pacing;
-    const Millis spacing = pacing.scaled(healthSpacing);
-    const Clock::time_point old = now - pacing.scaled(healthPeriod);
+    const Millis round = std::max(pacing.scaled(period()), 1ms);
+    const Millis step = std::max(pacing.scaled(healthTick), 10ms);
+    const double share = std::chrono::duration<double>(now - std::exchange(m_tickedAt, now)) / round;
+    const double usual = 1.05 * double(m_subjects.size() * step.count()) / double(round.count());
+    m_allowance = std::min(m_allowance + 1.05 * share * double(m_subjects.size()), usual + fewestHealthStarts);
 
-    const Subject *next = nullptr;
-    bool anyAwaited = false;
-    for (const Subject &subject : std::as_const(m_subjects)) {
-        const bool unread = subject.readAt == Clock::time_point();
-        if (subject.reachability != Reachability::Online || (!unread && subject.readAt > old)
-            || (next && next->readAt <= subject.readAt))
-            continue;
-        const bool awaited = unread && m_pace == Pace::Watched;
-        if (!awaited && m_lastStart + spacing * 9 / 10 > now)
-            continue;
-        const Display &display = *subject.display;
-        if (!display.feature<HealthFeature>() || display.isChangingPower())
-            continue;
-        const Clock::time_point restUntil = m_restUntil.value(display.link().get());
-        anyAwaited = anyAwaited || awaited;
-        if (awaited ? restUntil != Clock::time_point::max() : restUntil <= now)
-            next = &subject;
+    std::vector<Subject *> due;
+    for (Subject &subject : m_subjects) {
+        const bool isHeardOf =
+            subject.reachability != Reachability::Unknown && subject.reachability != Reachability::Mute;
+        if (isHeardOf && (subject.readAt == Clock::time_point() || subject.readAt + round <= now + step / 2))
+            due.push_back(&subject);
     }
-    if (next) {
-        m_lastStart = now;
-        read(this, next->display, {Priority::Poll, m_cancel, 1, std::nullopt});
+    std::ranges::stable_sort(due, {}, &Subject::readAt);
+
+    Displays starting;
+    bool anyWaits = false;
+    for (const Subject *subject : due) {
+        const bool awaited = subject->readAt == Clock::time_point() && m_pace == Pace::Watched;
+        if ((!awaited && m_allowance < 1) || starting.size() >= mostHealthStarts) {
+            anyWaits = anyWaits || starting.size() >= mostHealthStarts;
+            break;
+        }
+        anyWaits = anyWaits || awaited;
+        Clock::time_point &restUntil = m_restUntil[subject->display->link().get()];
+        if (subject->display->isChangingPower() || (awaited ? restUntil == Clock::time_point::max() : restUntil > now))
+            continue;
+        restUntil = Clock::time_point::max();
+        m_allowance -= awaited ? 0 : 1;
+        starting << subject->display;
     }
-    m_timer.start(std::max(anyAwaited ? std::min(watchedHealthSpacing, spacing) : spacing, 10ms));
+    for (const DisplayPtr &display : std::as_const(starting)) {
+        const qsizetype position = positionOf(*display);
+        int &brief = m_subjects[position].briefReadings;
+        const bool isFirst = !m_subjects.at(position).report.taken.isValid();
+        const bool briefly = m_subjects.size() > mostAlwaysReadFully && !isFirst && brief > 0;
+        // Staggered, so that no round has all the full readings.
+        brief = briefly ? brief - 1 : (isFirst ? 1 + int(position % briefPerFullReading) : briefPerFullReading);
+        read(this, display, {Priority::Poll, m_cancel, 1, std::nullopt}, briefly);
+    }
+    m_timer.start(anyWaits ? std::min(watchedHealthTick, step) : step);
 }
 
-Task<> HealthMonitor::read(QPointer<HealthMonitor> self, DisplayPtr display, Call call)
+Task<> HealthMonitor::read(QPointer<HealthMonitor> self, DisplayPtr display, Call call, bool briefly)
 {
     const Link *link = display->link().get();
     const Clock::time_point started = Clock::now();
-    self->m_restUntil.insert(link, Clock::time_point::max());
-    const Answer<Health> reading = co_await readHealthAndPanel(display, call);
+    const std::optional<Health> before = briefly ? std::optional(self->report(*display).health) : std::nullopt;
+    const Answer<Health> reading = co_await readRound(display, call, before);
     if (!self || !self->m_restUntil.contains(link))
         co_return;
     // Time spent waiting behind a long job is no reason for a longer rest still.
     const Clock::time_point now = Clock::now();
-    self->m_restUntil.insert(link, now + std::min<Clock::duration>((now - started) * healthRestFactor, healthPeriod));
+    const Millis longest = link->settings().pacing.scaled(self->period()) / 2;
+    self->m_restUntil.insert(link, now + std::min<Clock::duration>((now - started) * healthRestFactor, longest));
     self->take(display, reading);
+    if (const qsizetype position = self->positionOf(*display); position >= 0)
+        self->m_subjects[position].readAt = started;
 }
 
 } // namespace mullion

@@ -18,8 +18,8 @@ struct HealthEvent
 /// As CSV. Atomic.
 Result<> saveHealthEvents(const QList<HealthEvent> &events, const QString &path);
 
-/// Keeps a report on each display, and a list of what changed. Reachability and power come from whoever polls; the
-/// rest it reads itself, behind all other work and at a pace that does not grow with the site.
+/// Keeps a report on each display, and a list of what changed. It reads each display that has been heard of
+/// once in a round, behind all other work, and one at a time on a link.
 class HealthMonitor : public QObject
 {
     Q_OBJECT
@@ -42,6 +42,10 @@ public:
     /// Forgets the displays and the events.
     void clear();
     void setPace(Pace pace);
+    Pace pace() const { return m_pace; }
+    /// The time from one reading of a display to the next. Zero leaves it to the size of the site.
+    void setPeriod(Millis period);
+    Millis period() const;
 
     const HealthReport &report(const Display &display) const;
     /// For a reading that was made elsewhere; see checkHealth().
@@ -53,6 +57,8 @@ public:
 
 signals:
     void displaysChanged();
+    /// At once, for each report that may have changed.
+    void assessed(const mullion::Display *display);
     /// Some report. Changes that come close together are told as one.
     void changed();
     /// Likewise, and once for each event.
@@ -71,6 +77,8 @@ private:
         /// Those that it gave and that the site has, at the last assessment.
         QString serial;
         QString listedSerial;
+        /// Brief readings left before the next full one.
+        int briefReadings = 0;
     };
 
     /// -1 for a display that is not, or no longer, one of its own.
@@ -79,7 +87,7 @@ private:
     void assess(Subject &subject);
     void tell();
     void tick();
-    static Task<> read(QPointer<HealthMonitor> self, DisplayPtr display, Call call);
+    static Task<> read(QPointer<HealthMonitor> self, DisplayPtr display, Call call, bool briefly);
 
     Displays m_displays;
     QList<Subject> m_subjects;
@@ -90,7 +98,10 @@ private:
     QList<HealthEvent> m_events;
     QList<HealthEvent> m_untold;
     Pace m_pace = Pace::Paused;
-    Clock::time_point m_lastStart;
+    Millis m_period{0};
+    /// How many readings may start. It fills as time passes, which spreads a round evenly.
+    double m_allowance = 0;
+    Clock::time_point m_tickedAt;
     QTimer m_timer;
     QTimer m_tellTimer;
     CancelToken m_cancel = CancelToken::create();

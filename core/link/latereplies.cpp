@@ -4,7 +4,27 @@ namespace mullion {
 
 void LateReplies::expect(const Address &address, const Request &request, Clock::time_point until)
 {
-    m_owed.push_back({address, request.frame, request.kind, request.match, until});
+    m_owed.push_back({{address, request.frame, request.kind, until}, request.match});
+}
+
+std::vector<LateReplies::Debt> LateReplies::debts() const
+{
+    return {m_owed.begin(), m_owed.end()};
+}
+
+void LateReplies::adopt(const std::vector<Debt> &debts)
+{
+    const std::vector<Owed> own = std::exchange(m_owed, {});
+    m_owed.reserve(debts.size());
+    for (const Debt &debt : debts) {
+        const auto known = std::ranges::find(own, debt.frame, &Debt::frame);
+        m_owed.push_back({debt, known == own.end() ? nullptr : known->match});
+    }
+}
+
+bool LateReplies::anyAdopted() const
+{
+    return std::ranges::any_of(m_owed, [](const Owed &owed) { return !owed.match; });
 }
 
 void LateReplies::expire(Clock::time_point now)
@@ -38,7 +58,7 @@ bool LateReplies::couldMislead(const Address &address, const Request &request) c
 bool LateReplies::claim(const QByteArray &frame, const Address &currentAddress, const Request *current)
 {
     for (auto owed = m_owed.begin(); owed != m_owed.end(); ++owed) {
-        const Match match = owed->match(frame);
+        const Match match = owed->match ? owed->match(frame) : Match::Other;
         if (match != Match::Last && match != Match::Part)
             continue;
         const Address from = owed->address;

@@ -13,6 +13,20 @@ using Clock = std::chrono::steady_clock;
 class LateReplies
 {
 public:
+    /// What another program can be told of a reply that is owed.
+    struct Debt
+    {
+        Address address;
+        QByteArray frame;
+        quint64 kind = 0;
+        Clock::time_point until;
+    };
+
+    std::vector<Debt> debts() const;
+    /// In place of all that is remembered. Replies to another program's requests are fenced off, but not recognised.
+    void adopt(const std::vector<Debt> &debts);
+    bool anyAdopted() const;
+
     void expect(const Address &address, const Request &request, Clock::time_point until);
     void expire(Clock::time_point now);
 
@@ -27,13 +41,10 @@ public:
     void settle(const Address &address, const Request &request);
 
 private:
-    struct Owed
+    struct Owed : Debt
     {
-        Address address;
-        QByteArray frame;
-        quint64 kind = 0;
+        /// Null for another program's.
         std::function<Match(const QByteArray &)> match;
-        Clock::time_point until;
     };
 
     bool onlyRepeats(const Address &address, const Request &request) const;

@@ -22,6 +22,12 @@ void LineStage::begin(const LinkSettings &settings)
     m_notes.serverBaud = 0;
 }
 
+void LineStage::beginPlain()
+{
+    m_automatic = m_expectsTelnet = false;
+    m_telnet = Telnet();
+}
+
 QByteArray LineStage::wrap(const QByteArray &frame)
 {
     m_reader.expectEcho(frame);

@@ -18,6 +18,8 @@ public:
 
     /// For each new connection.
     void begin(const LinkSettings &settings);
+    /// For bytes that another program has unwrapped.
+    void beginPlain();
     const Telnet &telnet() const { return m_telnet; }
     /// What must be said to the server now.
     QByteArray takeOutput() { return m_telnet.takeOutput(); }
@@ -26,6 +28,9 @@ public:
 
     /// The bytes to write for a frame.
     QByteArray wrap(const QByteArray &frame);
+    /// For another program's bytes, of which only the server's wrapping concerns this one.
+    QByteArray wrapForOthers(const QByteArray &frame) { return m_telnet.wrap(frame); }
+    QByteArray unwrapForOthers(const QByteArray &bytes) { return m_telnet.receive(bytes); }
     void append(const QByteArray &bytes);
     std::optional<FrameReader::Piece> next(const Wanted &wanted);
     bool hasMore() const { return !m_reader.isEmpty(); }

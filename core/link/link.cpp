@@ -1,6 +1,7 @@
 // The part of Link that queues and paces requests.
 
 #include "core/link/linkentry.h"
+#include "core/link/sharing/sharedline.h"
 #include "core/link/turns.h"
 
 using namespace std::chrono_literals;
@@ -77,7 +78,7 @@ void Link::close()
 {
     m_closed = true;
     dropCancelled();
-    closeTransport();
+    closeAfterLending();
 }
 
 void Link::setReleased(bool released)
@@ -105,7 +106,8 @@ Task<Link::Loan> Link::lend()
         --self->m_loans;
         self->wake();
     });
-    while (m_flight || Clock::now() < m_gapUntil)
+    wake();
+    while (m_flight || Clock::now() < m_gapUntil || (m_transport && line()->isLent()))
         co_await sleepFor(10ms);
     closeTransport();
     co_return loan;
@@ -183,22 +185,8 @@ Clock::time_point Link::readyAt(const Address &address) const
     return ready;
 }
 
-std::optional<Clock::time_point> Link::sendNext()
+std::pair<Link::Entry *, Clock::time_point> Link::pickNext(Clock::time_point now)
 {
-    if (m_flight)
-        return m_flight->deadline;
-    const Clock::time_point now = Clock::now();
-    if (m_fault && !m_transport && (m_released || now < m_retryOpenAt)) {
-        finishQueued([this](const Entry &entry) { return m_released || entry.call.priority != Priority::Click; },
-                     {Status::Unreachable, m_fault->message});
-    }
-    if (m_queue.empty())
-        SocketBudget::instance().offer(this);
-    if (m_queue.empty() || m_loans > 0 || (m_transport && !m_connection.open))
-        return std::nullopt;
-    if (now < m_gapUntil)
-        return m_gapUntil;
-
     std::erase_if(m_quietUntil, [now](const auto &quiet) { return quiet.second <= now; });
     Entry *best = nullptr;
     Clock::time_point earliest = Clock::time_point::max();
@@ -210,6 +198,31 @@ std::optional<Clock::time_point> Link::sendNext()
         if (ready <= now)
             best = entry;
     }
+    return {best, earliest};
+}
+
+std::optional<Clock::time_point> Link::sendNext()
+{
+    if (m_flight)
+        return m_flight->deadline;
+    const Clock::time_point now = Clock::now();
+    if (m_fault && !m_transport && (m_released || now < m_retryOpenAt)) {
+        finishQueued([this](const Entry &entry) { return m_released || entry.call.priority != Priority::Click; },
+                     {Status::Unreachable, m_fault->message});
+    }
+    const auto [best, earliest] = pickNext(now);
+    const bool hasTurn = negotiateTurn(best);
+    const bool lent = m_transport && line()->isLent();
+    if (m_closed && !lent)
+        closeTransport();
+    if (lent && !m_settings.endpoint.isSerial())
+        SocketBudget::instance().take(this);
+    else if (m_queue.empty())
+        SocketBudget::instance().offer(this);
+    if (m_queue.empty() || m_loans > 0 || (m_transport && !m_connection.open))
+        return std::nullopt;
+    if (now < m_gapUntil)
+        return m_gapUntil;
     if (!best)
         return earliest;
     if (!m_settings.endpoint.isSerial() && !SocketBudget::instance().take(this))
@@ -218,6 +231,8 @@ std::optional<Clock::time_point> Link::sendNext()
         openTransport();
         return std::nullopt;
     }
+    if (!hasTurn)
+        return std::nullopt;
     if (const Clock::time_point ready = lineReadyAt(*best); now < ready)
         return ready;
     // What has come before the first request cannot be its answer, however late it is looked at.
@@ -259,6 +274,9 @@ void Link::send(Entry *entry)
         m_connection.firstSentAt = now;
         m_connection.firstSentSize = frame.size();
     }
+    m_connection.usedTurn = true;
+    m_connection.holdsFor = m_flight->request.leadsOn ? entry->peer.get() : nullptr;
+    line()->bequeath(m_flight->request.quiet > 0ms);
     emit traffic(Traffic::Sent, frame);
     if (m_transport)
         m_transport->write(m_line.wrap(frame));

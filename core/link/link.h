@@ -13,10 +13,13 @@
 
 namespace mullion {
 
+class SharedLine;
+
 /// What bytes on a link turned out to be.
 enum class Traffic { Sent, Answer, Late, Stray, Noise, Echo };
 
 /// One cable or socket: a paced queue with one request in flight. It connects when it has something to send.
+/// Programs that use the same one take turns on it.
 /// Every request ends exactly once, and never before exchange() has returned.
 class Link : public QObject, public std::enable_shared_from_this<Link>, private SocketBudget::User
 {
@@ -36,6 +39,10 @@ public:
     void withdraw(const Peer *peer);
     /// Cancels everything and frees the port, for good.
     void close();
+    /// Ends once no closed link is in the middle of another program's request. For a program that is about to end.
+    static Task<> lendingEnded();
+    /// Another program has the port or socket open, and lends this one turns on it.
+    bool isBorrowed() const;
 
     /// Frees the port for another program. Requests fail until it is taken back.
     void setReleased(bool released);
@@ -62,6 +69,7 @@ signals:
 
 private:
     struct Entry;
+    class Sharing;
     struct Flight
     {
         Request request;
@@ -87,6 +95,9 @@ private:
         qint64 sentFrames = 0;
         int silences = 0;
         QByteArray lastAnswer;
+        /// Whose next request belongs with the last; see Request::leadsOn.
+        const Peer *holdsFor = nullptr;
+        bool usedTurn = false;
         bool open = false;
         bool drained = false;
         bool answered = false;
@@ -103,6 +114,8 @@ private:
     void service();
     void dropCancelled();
     std::optional<Clock::time_point> sendNext();
+    /// The most urgent that may go now, or else when one may.
+    std::pair<Entry *, Clock::time_point> pickNext(Clock::time_point now);
     Clock::time_point readyAt(const Address &address) const;
     void send(Entry *entry);
     void sendAgain(Entry *entry);
@@ -128,6 +141,14 @@ private:
     void markWorking();
     QString withObstacles(const QString &message) const;
 
+    // In linksharing.cpp.
+    Transport::Owner shareLine();
+    SharedLine *line() const;
+    /// Gives a used turn up, and asks for the next. True while this program has the turn.
+    bool negotiateTurn(const Entry *next);
+    void closeAfterLending();
+    void endLending();
+
     // In linkreplies.cpp.
     void onReceived(const QByteArray &bytes);
     void onTelnetFound();
@@ -150,11 +171,14 @@ private:
     std::optional<LinkFault> m_fault;
     Clock::time_point m_retryOpenAt;
     Clock::time_point m_comebackBy;
+    Clock::time_point m_takeoverBy;
+    /// Keeps a closed link alive.
+    std::shared_ptr<Link> m_untilTurnEnds;
     /// Those that a new connection has been tried for, since they last answered.
     std::set<Address> m_silentAddresses;
-    /// The last connection was given up for its silence, and nothing has answered since.
     /// Dropped in a row before anything was sent on them.
     int m_unusedConnections = 0;
+    /// The last connection was given up for its silence, and nothing has answered since.
     bool m_doubtsConnection = false;
 
     std::vector<Entry *> m_queue;

@@ -1,6 +1,7 @@
 // The part of Link that opens, closes and renews its connection.
 
 #include "core/link/linkentry.h"
+#include "core/link/sharing/sharedline.h"
 
 using namespace std::chrono_literals;
 
@@ -15,6 +16,9 @@ constexpr Millis comebackPause = 250ms;
 /// Servers greet, and hand over what they have kept, as soon as they have accepted.
 constexpr Millis greetingTime = 40ms;
 constexpr Millis negotiationTime = 500ms;
+constexpr Millis takeoverPause = 100ms;
+/// No program starts sooner.
+constexpr Millis pauseWorthLeaving = 10ms;
 constexpr int silentRequestsBeforeReconnect = 4;
 
 } // namespace
@@ -23,7 +27,7 @@ void Link::openTransport()
 {
     m_connection = {};
     m_line.begin(m_settings);
-    m_transport = Transport::open(m_settings.endpoint, m_settings.parity);
+    m_transport = shareLine();
     connect(m_transport.get(), &Transport::opened, this, &Link::onOpened);
     connect(m_transport.get(), &Transport::received, this, &Link::onReceived);
     connect(m_transport.get(), &Transport::failed, this, &Link::onFailed);
@@ -35,6 +39,12 @@ void Link::onOpened()
     m_connection.open = true;
     m_connection.openedAt = Clock::now();
     m_connection.roundTrip = m_transport->roundTrip();
+    if (isBorrowed()) {
+        // The owner deals with the server, and has had its greeting and whatever it kept.
+        m_line.beginPlain();
+        m_connection.openedAt = {};
+        m_connection.proven = true;
+    }
     beginNegotiation();
     answerServer();
     serviceInTurn();
@@ -63,7 +73,12 @@ Clock::time_point Link::lineReadyAt(const Entry &entry) const
 
 void Link::closeTransport()
 {
+    if (m_transport) {
+        const Clock::time_point soon = Clock::now() + pauseWorthLeaving;
+        line()->bequeath(m_connection.answered && (m_gapUntil > soon || readyAt(Address::all()) > soon));
+    }
     m_transport.reset();
+    endLending();
     SocketBudget::instance().release(this);
     m_connection.open = false;
     if (const QByteArray rest = m_line.takeRest(); !rest.isEmpty())
@@ -97,6 +112,7 @@ void Link::reconnect()
         return;
     expectComeback();
     m_doubtsConnection = m_connection.answered;
+    line()->askRenewal();
     closeTransport();
     wake();
 }
@@ -130,6 +146,13 @@ void Link::onFailed(LinkFault fault)
 {
     const LinkPtr self = shared_from_this();
     const bool dropped = fault.kind == LinkFault::Kind::Dropped;
+    if (!m_flight && !m_connection.answered && Clock::now() < m_takeoverBy
+        && (dropped || fault.kind == LinkFault::Kind::InUse)) {
+        closeTransport();
+        m_gapUntil = std::max(m_gapUntil, Clock::now() + takeoverPause);
+        wake();
+        return;
+    }
     if (const QByteArray rest = m_line.takeRest(); !rest.isEmpty())
         emit traffic(Traffic::Noise, rest);
     if (dropped) {

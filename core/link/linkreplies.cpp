@@ -1,6 +1,7 @@
 // The part of Link that decides what received frames, and silence, mean for the request in flight.
 
 #include "core/link/linkentry.h"
+#include "core/link/sharing/sharedline.h"
 
 using namespace std::chrono_literals;
 
@@ -55,6 +56,11 @@ Failure contestedFailure()
 void Link::onReceived(const QByteArray &bytes)
 {
     const LinkPtr self = shared_from_this();
+    if (line()->isLent()) {
+        line()->relay(m_line.unwrapForOthers(bytes));
+        answerServer();
+        return;
+    }
     const auto wanted = [this](const QByteArray &frame) {
         return m_flight && m_flight->request.match && m_flight->request.match(frame) != Match::Other;
     };
@@ -157,7 +163,7 @@ void Link::onStray(const QByteArray &frame)
         return;
     if (isSuspiciouslySoon(frame))
         m_line.notes().keptReplies = true;
-    else
+    else if (!m_late.anyAdopted())
         ++m_line.notes().foreignReplies;
     m_waryUntil = Clock::now() + wariness;
 }

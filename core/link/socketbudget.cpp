@@ -9,7 +9,6 @@ namespace {
 
 /// Every open socket slows each turn of the event loop a little.
 constexpr int mostSockets = 2000;
-constexpr int mostIdleSockets = 256;
 /// Enough to take up every socket that comes free before more work is let in.
 constexpr int mostWaiting = 200;
 
@@ -23,7 +22,8 @@ int socketsAllowed()
     const rlimit raised{std::min<rlim_t>(4 * rlim_t(mostSockets), limit.rlim_max), limit.rlim_max};
     if (raised.rlim_cur > limit.rlim_cur && setrlimit(RLIMIT_NOFILE, &raised) == 0)
         limit = raised;
-    return std::max(int(std::min<rlim_t>(limit.rlim_cur, mostSockets + otherFiles)) - otherFiles, 4);
+    // Each has a door beside it, for other programs.
+    return std::max((int(std::min<rlim_t>(limit.rlim_cur, 2 * mostSockets + otherFiles)) - otherFiles) / 2, 4);
 #else
     return mostSockets;
 #endif
@@ -65,7 +65,7 @@ void SocketBudget::offer(User *user)
     if (!m_holders.contains(user) || m_idle.contains(user))
         return;
     m_idle << user;
-    if (!m_waiting.isEmpty() || m_idle.size() > mostIdleSockets)
+    if (!m_waiting.isEmpty() || m_idle.size() > m_mostIdle)
         m_idle.first()->surrenderSocket();
 }
 

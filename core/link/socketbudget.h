@@ -29,6 +29,9 @@ public:
     int capacity() const { return m_capacity; }
     void setCapacity(int capacity) { m_capacity = capacity; }
 
+    static constexpr int usualMostIdle = 256;
+    void setMostIdle(int count) { m_mostIdle = count; }
+
     /// False when the user has to wait.
     bool take(User *user);
     /// The user has nothing to send, and may be asked to surrender. take() ends that.
@@ -40,6 +43,7 @@ public:
 
 private:
     int m_capacity = 0;
+    int m_mostIdle = usualMostIdle;
     QSet<User *> m_holders;
     /// Longest idle first.
     QList<User *> m_idle;

@@ -1,5 +1,7 @@
 #include "core/proofofplay/archivework.h"
 
+#include "core/base/sqlthreads.h"
+
 #include <QFileInfo>
 
 namespace mullion {
@@ -16,12 +18,9 @@ struct ArchivePools
     {
         shortWork.setMaxThreadCount(1);
         longWork.setMaxThreadCount(4);
-        // Qt Sql must not be in use when the application goes.
-        qAddPostRoutine([] {
-            archiveWorkIsEnding = true;
-            archivePool(ArchiveLane::Short)->waitForDone();
-            archivePool(ArchiveLane::Long)->waitForDone();
-        });
+        finishBeforeSqlEnds(&shortWork);
+        finishBeforeSqlEnds(&longWork);
+        qAddPostRoutine([] { archiveWorkIsEnding = true; });
     }
 };
 

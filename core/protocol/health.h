@@ -44,6 +44,8 @@ public:
     /// Fails only when the display gives nothing, or stops answering. Not for two callers at once on one display,
     /// as a sensor is chosen and then read: Display::readHealth() sees to that.
     virtual Task<Answer<Health>> read(Channel channel) const = 0;
+    /// At least the faults and the signal, of a display whose power has just been read.
+    virtual Task<Answer<Health>> readBriefly(Channel channel, bool /*isOn*/) const { return read(std::move(channel)); }
 };
 
 } // namespace mullion

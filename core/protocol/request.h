@@ -51,6 +51,8 @@ struct Request
     bool changes = false;
     /// The reply to another controller's request, about something else, would pass for this one's.
     bool nameless = false;
+    /// The display's next request depends on this one, so no other program may come between them.
+    bool leadsOn = false;
 };
 
 /// The frame that ended the answer. After the last try that may be a Busy one, for the protocol to explain.

@@ -41,6 +41,8 @@ struct Failure
     bool contested = false;
     /// The frame went out, and then the connection was closed.
     bool interrupted = false;
+    /// That was because the program which held the link ended.
+    bool orphaned = false;
 };
 
 template <typename T = Done>

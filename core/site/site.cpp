@@ -1,5 +1,6 @@
 #include "core/site/site.h"
 
+#include <QFileInfo>
 #include <QRandomGenerator>
 #include <QSet>
 
@@ -8,6 +9,11 @@ namespace mullion {
 QString Site::newKey()
 {
     return QString::number(QRandomGenerator::global()->generate64() >> 12, 36).rightJustified(11, '0');
+}
+
+QString Site::titleAt(const QString &path) const
+{
+    return name.isEmpty() ? QFileInfo(path).completeBaseName() : name;
 }
 
 QStringList Site::groups() const

@@ -4,6 +4,7 @@
 #include "core/capability/catalog.h"
 #include "core/link/endpoint.h"
 #include "core/protocol/protocol.h"
+#include "core/site/servicesetup.h"
 
 #include <QDateTime>
 
@@ -187,9 +188,12 @@ public:
     QString installer = {};
     OperatorSetup operatorView = {};
     ArchiveTie archive = {};
+    ServiceSetup service = {};
 
     static QString newKey();
 
+    /// Its name, or else that of its file.
+    QString titleAt(const QString &path) const;
     /// Every group that a display is in, sorted.
     QStringList groups() const;
     /// Keys of the displays in a group, whatever the letter case of its name.

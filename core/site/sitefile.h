@@ -10,7 +10,7 @@ class SiteFile
     Q_DECLARE_TR_FUNCTIONS(SiteFile)
 
 public:
-    static constexpr int format = 2;
+    static constexpr int format = 3;
     static constexpr qint64 maxBytes = 32 << 20;
     static constexpr const char *suffix = "mullion";
 

@@ -1,5 +1,7 @@
 #include "core/site/sitejson.h"
 
+#include "core/site/servicejson.h"
+
 #include <QJsonArray>
 
 namespace mullion {
@@ -153,6 +155,8 @@ int oldestFormatFor(const Site &site)
     const bool plain = std::ranges::none_of(site.links, hasMode) && std::ranges::none_of(site.walls, hasMore)
         && site.customer.isEmpty() && site.installer.isEmpty() && std::ranges::none_of(site.displays, hasInputs)
         && site.operatorView == OperatorSetup() && site.archive.id.isEmpty();
+    if (site.service != ServiceSetup())
+        return 3;
     return plain ? 1 : 2;
 }
 
@@ -291,6 +295,7 @@ QJsonObject siteToJson(const Site &site)
     putField(object, u"operatorView", toJson(site.operatorView));
     if (!site.archive.id.isEmpty())
         object.insert(u"archive", QJsonObject{{"id", site.archive.id}, {"file", site.archive.file}});
+    putField(object, u"service", serviceToJson(site.service));
     putField(object, u"links", toJson(site.links));
     putField(object, u"displays", toJson(site.displays));
     putField(object, u"walls", toJson(site.walls));
@@ -307,6 +312,7 @@ Site siteFromJson(const QJsonObject &root)
     site.installer = root[u"installer"].toString();
     site.archive = {root[u"archive"][u"id"].toString(), root[u"archive"][u"file"].toString()};
     fromJson(root[u"operatorView"], site.operatorView);
+    site.service = serviceFromJson(root[u"service"].toObject());
     fromJson(root[u"links"], site.links);
     fromJson(root[u"displays"], site.displays);
     fromJson(root[u"walls"], site.walls);

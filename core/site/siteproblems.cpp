@@ -106,6 +106,12 @@ QStringList Site::problems(const Catalog &catalog) const
     checkUnique(displays, tr("Two displays are named %1."), found);
     checkUnique(presets, tr("Two presets are named %1."), found);
     checkUnique(snapshots, {}, found);
+    checkUnique(service.timers, tr("Two timers are named %1."), found);
+    for (const SiteTimer &timer : service.timers) {
+        if (!byKey(presets, timer.preset))
+            found << tr("The timer %1 would be left without its preset. Change or remove the timer.").arg(timer.name);
+    }
+    found += service.problems();
 
     QHash<QString, QList<ChainMember>> chains;
     for (const SiteLink &link : links)
@@ -187,6 +193,7 @@ QStringList Site::problemsSince(const Site &sound, const Catalog &catalog) const
     }
     Site part;
     part.presets = presets;
+    part.service = service;
     part.snapshots = snapshots;
     chains.removeDuplicates();
     QStringList needed = chains;

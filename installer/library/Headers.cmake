@@ -21,7 +21,8 @@ mullion_install_headers(protocol/necplasma necplasma plasmaframe plasmahealth)
 mullion_install_headers(protocol/necprojector necprojector projectorframe projectorhealth)
 mullion_install_headers(protocol/prestigio checkrule prestigio)
 mullion_install_headers(schedules clocks schedules scheduletext)
-mullion_install_headers(site displaydraft displaylist fleet idlist listcolumns listimport panels site sitefile walllayout)
+mullion_install_headers(site displaydraft displaylist fleet idlist listcolumns listimport panels servicesetup site
+    sitefile walllayout)
 mullion_install_headers(wall handover matching safeguards snapshots standout tiling)
 
 # Installed only because public headers include them. They can change or go.

@@ -10,6 +10,8 @@ install(FILES ../resources/icons/mullion.svg DESTINATION ${share}/icons/hicolor/
     RENAME ${MULLION_APP_ID}.svg COMPONENT Runtime)
 install(FILES icons/mullion.png DESTINATION ${share}/icons/hicolor/256x256/apps
     RENAME ${MULLION_APP_ID}.png COMPONENT Runtime)
+install(FILES linux/mullion@.service DESTINATION lib/systemd/system COMPONENT Runtime)
+install(FILES linux/mullion.sysusers DESTINATION lib/sysusers.d RENAME mullion.conf COMPONENT Runtime)
 install(FILES linux/copyright DESTINATION ${manual_folder} COMPONENT Runtime)
 
 # Man pages are made from --help, and completion asks it, so neither can fall behind the programs.
@@ -42,8 +44,9 @@ set(CPACK_DEBIAN_PACKAGE_SECTION video)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt6sql6-sqlite, libqt6svg6, qt6-qpa-plugins, fonts-dejavu-core, tzdata")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-wayland, xdg-utils")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "argyll")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, qt6-wayland, xdg-utils")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "argyll, mosquitto")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/linux/postinst")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Mullion controls NEC LCDs, plasmas and projectors and Prestigio TVs over
 RS-232 and LAN. It commissions video walls, gives operators power, input and

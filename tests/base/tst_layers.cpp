@@ -64,7 +64,8 @@ private slots:
                                       {"discovery", "wall", "presets", "schedules", "health", "lens"},
                                       {"diagnosis", "proofofplay"},
                                       {"workbooks"},
-                                      {"reports"}};
+                                      {"reports"},
+                                      {"service"}};
         QCOMPARE(breaches("core", rows, {"simulator", "demo"}), "");
         QCOMPARE(matches(sources("core/simulator"), "#include \"(?!core/simulator/).*"), "");
         QCOMPARE(matches(sources("core"), "#include \"(?!core/).*"), "");
@@ -78,7 +79,7 @@ private slots:
             {"canvas", "panels", "groups", "presets"},
             {"window"},
             {"site", "displaylists", "health", "lens", "operator", "proofofplay", "schedules"},
-            {"discovery"},
+            {"discovery", "service"},
             {"diagnosis", "wall"}};
         QCOMPARE(breaches("ui", rows), "");
         QCOMPARE(matches(sources("ui"), "#include \"(app|tests|core/simulator)/.*"), "");
@@ -92,17 +93,17 @@ private slots:
 
     void onlyProtocolsKnowMakers()
     {
-        for (const char *folder :
-             {"ui", "app/cli", "core/link", "core/device", "core/site", "core/jobs", "core/discovery", "core/diagnosis",
-              "core/wall", "core/presets", "core/schedules", "core/health", "core/lens", "core/workbooks"})
+        for (const char *folder : {"ui", "app/cli", "core/link", "core/device", "core/site", "core/jobs",
+                                   "core/discovery", "core/diagnosis", "core/wall", "core/presets", "core/schedules",
+                                   "core/health", "core/lens", "core/workbooks", "core/service"})
             QCOMPARE(matches(sources(folder), "#include \"core/protocol/\\w+/|\"(nec|prestigio)-"), "");
     }
 
     void nothingWaitsInANestedLoop()
     {
-        // Only the archive's threads are waited for as the program ends.
+        // Only the threads that use SQL are waited for as the program ends.
         const QString waits =
-            "QEventLoop\\b|processEvents|(?<!Lane::Short\\)->|Lane::Long\\)->)waitFor\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
+            "QEventLoop\\b|processEvents|(?<!sqlPool->)waitFor\\w*\\((?!0\\))|(ialog|enu|ox)(->|\\.)exec\\(";
         for (const char *folder : {"core", "ui"})
             QCOMPARE(matches(sources(folder), waits), "");
     }

@@ -21,6 +21,29 @@ void idle(double seconds)
     loop.exec();
 }
 
+static QByteArray accounts(qint64 process, const char *name)
+{
+    QFile file(QString("/proc/%1/%2").arg(process).arg(name));
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+double peakMegabytes(qint64 process)
+{
+    const QString status = QString::fromLatin1(accounts(process, "status"));
+    return QRegularExpression(R"(VmHWM:\s*(\d+))").match(status).captured(1).toDouble() * 1024 / 1e6;
+}
+
+double processorShare(qint64 process, double seconds)
+{
+    const auto used = [process] {
+        const QByteArrayList fields = accounts(process, "stat").split(' ');
+        return (fields.value(13).toDouble() + fields.value(14).toDouble()) / 100;
+    };
+    const double before = used();
+    idle(seconds);
+    return (used() - before) / seconds;
+}
+
 QString timeText(double seconds)
 {
     if (seconds >= 1)

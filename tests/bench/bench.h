@@ -31,6 +31,9 @@ constexpr int saveBytes = 13 + 15;
 
 double secondsOf(const std::function<void()> &work);
 void idle(double seconds);
+/// As Linux accounts for them. The share is of one core, over the next seconds.
+double peakMegabytes(qint64 process);
+double processorShare(qint64 process, double seconds);
 
 /// "1.25 s" or "3.1 ms".
 QString timeText(double seconds);

@@ -8,18 +8,6 @@ using namespace mullion;
 using namespace mullion::bench;
 using namespace mullion::test;
 
-static QByteArray accounts(qint64 process, const char *name)
-{
-    QFile file(QString("/proc/%1/%2").arg(process).arg(name));
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
-
-static double peakMegabytes(qint64 process)
-{
-    const QString status = QString::fromLatin1(accounts(process, "status"));
-    return QRegularExpression(R"(VmHWM:\s*(\d+))").match(status).captured(1).toDouble() * 1024 / 1e6;
-}
-
 /// The longest gap in a 1 ms timer, for each stage of some work.
 class StallWatch : public QTimer
 {
@@ -89,12 +77,6 @@ class WindowBench : public QObject
     }
 
     static double mostMegabytes(int count) { return count > 1000 ? 250 : 150; }
-
-    static double cpuSeconds(const QProcess &process)
-    {
-        const QByteArrayList fields = accounts(process.processId(), "stat").split(' ');
-        return (fields.value(13).toDouble() + fields.value(14).toDouble()) / 100;
-    }
 
     static void addSizes()
     {
@@ -172,10 +154,7 @@ private slots:
         window.start(MULLION_BIN_DIR "/mullion", {simulator.siteFile()});
         idle(count > 1000 ? 60 : 20);
         // As long as one round of polls over 1,000 displays.
-        constexpr double span = 60;
-        const double before = cpuSeconds(window);
-        idle(span);
-        const double share = (cpuSeconds(window) - before) / span;
+        const double share = processorShare(window.processId(), 60);
         const double peak = peakMegabytes(window.processId());
         QCOMPARE(window.state(), QProcess::Running);
         window.kill();

@@ -56,6 +56,14 @@ private slots:
         QCOMPARE(await(display->read(controls::power)).status, Status::Confirmed);
         QCOMPARE(display->link()->notes().words, "Rack 4, port 2");
 
+        // Another Mullion would lend the link.
+        display->link()->close();
+        QTcpSocket other;
+        QVERIFY(waitUntil([&] {
+            if (other.state() == QAbstractSocket::UnconnectedState)
+                other.connectToHost(QHostAddress::LocalHost, server.endpoint().tcpPort);
+            return other.readAll().contains("Rack 4");
+        }));
         const ProgramRun run =
             mullionctl({"get", "--host", server.endpoint().describe(), "--model", "nec-un552s", "power", "--json"});
         QCOMPARE(run.exitCode, 1);

@@ -25,6 +25,23 @@ private slots:
         QCOMPARE(QJsonDocument::fromJson(SiteFile::serialise(*site)), QJsonDocument::fromJson(sample()));
     }
 
+    void formatThreeOpensWhole()
+    {
+        const QByteArray bytes = *readFile(dataFile("sites/format-3.mullion"), 1 << 20);
+        const Result<Site> site = SiteFile::parse(bytes, catalog());
+        QVERIFY2(site, qPrintable(site.message()));
+        QCOMPARE(site->service.timers[0].at, TimerRule({0b100001, {}, {7, 30}}));
+        QCOMPARE(QJsonDocument::fromJson(SiteFile::serialise(*site)), QJsonDocument::fromJson(bytes));
+        const std::pair<const char *, const char *> faults[] = {{"2026-12-24", "2026-02-30"},
+                                                                {"2026-04-03", "2026-13-03"},
+                                                                {"mqtts://", "mqtts://me:hunter2@"},
+                                                                {"two@", "two\\n@"}};
+        for (const auto &[good, bad] : faults) {
+            const QString message = SiteFile::parse(QByteArray(bytes).replace(good, bad), catalog()).message();
+            QVERIFY2(!message.isEmpty() && !message.contains("hunter2"), bad);
+        }
+    }
+
     void formatTwoOpensWhole()
     {
         const QByteArray bytes = *readFile(dataFile("sites/format-2.mullion"), 1 << 20);
@@ -101,7 +118,7 @@ private slots:
         QTest::newRow("cut short") << sample().left(400) << "not valid JSON";
         QTest::newRow("binary") << hex("89 50 4E 47 00 00 FF FE 00") << "text";
         QTest::newRow("other JSON") << QByteArray("{}") << "not a Mullion site";
-        QTest::newRow("newer") << with(R"("format": 1)", R"("format": 3, "more": 1)") << "newer Mullion (format 3";
+        QTest::newRow("newer") << with(R"("format": 1)", R"("format": 4, "more": 1)") << "newer Mullion (format 4";
         QTest::newRow("no host") << with("127.0.0.1", "127.0.1") << R"("beamer": "127.0.1" is not a host)";
         QTest::newRow("two ports") << with("127.0.0.1", "127.0.0.1:23") << "another port than its tcpPort";
         QTest::newRow("unknown field") << with("cautious", "careful") << "links[0].careful is not a known field";

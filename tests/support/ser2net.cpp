@@ -1,29 +1,11 @@
 #include "tests/support/ser2net.h"
 
 #include "core/base/files.h"
-#include "tests/main/testmain.h"
+#include "tests/support/servers.h"
 
 #include <QTcpServer>
 
 namespace mullion::test {
-namespace {
-
-quint16 sparePort()
-{
-    QTcpServer server;
-    server.listen(QHostAddress::LocalHost);
-    return server.serverPort();
-}
-
-/// Connecting to find out would take the server's one place.
-bool isListening(quint16 port)
-{
-    const Result<QByteArray> sockets = readFile("/proc/net/tcp", 1 << 26);
-    return sockets && sockets->contains(QString::asprintf("0100007F:%04X 00000000:0000 0A", port).toLatin1());
-}
-
-} // namespace
-
 Ser2net::Ser2net(ServerMode mode, const QString &device, const QString &line, const QString &more)
     : m_port(sparePort())
 {

@@ -48,7 +48,7 @@ private slots:
         console.click("Check all now");
         QVERIFY(console.settle());
         QVERIFY(!alert->isVisible());
-        QCOMPARE(events->model()->rowCount(), 1);
+        QVERIFY(waitUntil([&] { return events->model()->rowCount() == 1; }));
 
         beamer->setLampTime(sim::ProjectorUnit::LampLife * 95 / 100);
         chain.addFault(sim::Fault::always(sim::FaultKind::Silence).on(2));

@@ -15,6 +15,11 @@ Tone toneOf(HealthLevel level)
     return level == HealthLevel::Good ? Tone::Good : Tone::Dim;
 }
 
+Badge healthBadge(HealthLevel level)
+{
+    return level == HealthLevel::Unknown ? Badge{"unknown", Tone::Dim} : badgeOf(toneOf(level));
+}
+
 HealthAlert::HealthAlert(Workspace &workspace, const HealthMonitor &monitor)
     : m_workspace(workspace)
     , m_monitor(monitor)

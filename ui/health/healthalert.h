@@ -8,6 +8,7 @@ namespace mullion {
 class Workspace;
 
 Tone toneOf(HealthLevel level);
+Badge healthBadge(HealthLevel level);
 
 /// One strip for all that has gone wrong since it was last dismissed. What recovers leaves it.
 class HealthAlert : public MessageBar

@@ -20,15 +20,10 @@
 namespace mullion {
 namespace {
 
-enum class HealthColumn { Condition = 1, Power, Signal, Temperature, Fans, Hours, Lamp, Filter, Checked };
+enum class HealthColumn { Condition = 1, Power, Signal, Temperature, Fans, Hours, Lamp, Filter, Answered, Checked };
 enum class EventColumn { Time, Display, What };
 
 const char *const watchSetting = "health/watch";
-
-Badge healthBadge(HealthLevel level)
-{
-    return level == HealthLevel::Unknown ? Badge{"unknown", Tone::Dim} : badgeOf(toneOf(level));
-}
 
 CellTable::Cell readingCell(const HealthReport &report, HealthColumn column)
 {
@@ -56,6 +51,15 @@ CellTable::Cell readingCell(const HealthReport &report, HealthColumn column)
         return {};
     const bool today = report.taken.date() == QDate::currentDate();
     return {QLocale().toString(report.taken, today ? "HH:mm" : "d MMM"), {}, double(report.taken.toSecsSinceEpoch())};
+}
+
+Task<Result<>> exportHistory(QString from, QString to)
+{
+    const HistoryQuery all;
+    const Result<HistoryView> view = co_await history::read(from, all);
+    if (!view)
+        co_return view.error();
+    co_return co_await inBackground(saveSiteEvents, view->events, to);
 }
 
 } // namespace
@@ -86,7 +90,7 @@ HealthPage::HealthPage(Workspace &workspace)
     setObjectName("health");
     m_summary->setObjectName("healthSummary");
     m_watch->setObjectName("watchHealth");
-    m_watch->setToolTip(tr("Reads one display after another, behind all other work, whichever page is on show."));
+    m_watch->setToolTip(tr("Reads every display in rounds, behind all other work, whichever page is on show."));
     m_watch->setChecked(QSettings().value(watchSetting, true).toBool());
 
     auto *top = new QHBoxLayout;
@@ -110,8 +114,8 @@ HealthPage::HealthPage(Workspace &workspace)
     connect(&workspace, &Workspace::selectionChanged, this, &HealthPage::refresh);
     connect(&m_monitor, &HealthMonitor::changed, this, &HealthPage::refresh);
     connect(&m_monitor, &HealthMonitor::changed, m_table, &DisplayTable::refreshIfShown);
-    connect(&m_monitor, &HealthMonitor::happened, this, &HealthPage::refreshEvents);
-    connect(&workspace, &Workspace::siteReplaced, this, &HealthPage::refreshEvents);
+    connect(&m_history, &HistoryReader::changed, this, &HealthPage::refreshEvents);
+    connect(&m_history, &HistoryReader::changed, m_table, &DisplayTable::refreshIfShown);
     connect(m_progress, &JobProgress::finished, this, &HealthPage::refresh);
     connect(m_check, &QPushButton::clicked, this, &HealthPage::checkNow);
     connect(m_watch, &QCheckBox::toggled, this, &HealthPage::setPace);
@@ -123,7 +127,7 @@ HealthPage::HealthPage(Workspace &workspace)
 QWidget *HealthPage::buildDisplays()
 {
     m_table = new DisplayTable(m_workspace, tr("Health of the displays"),
-                               {{tr("Condition"), 44},
+                               {{tr("Condition"), 34},
                                 {tr("Power"), 11},
                                 {tr("Signal"), 9},
                                 {tr("Temperature"), 14},
@@ -131,6 +135,7 @@ QWidget *HealthPage::buildDisplays()
                                 {tr("Hours"), 8},
                                 {tr("Lamp"), 19},
                                 {tr("Filter"), 14},
+                                {tr("Answered"), 11},
                                 {tr("Checked"), 8}},
                                [this](const Display &display, int column) { return displayCell(display, column); });
     m_table->setObjectName("healthTable");
@@ -164,7 +169,6 @@ QWidget *HealthPage::buildEvents()
     m_eventTable = new CellTable(tr("Health events"), {{tr("Time"), 22}, {tr("Display"), 20}, {tr("Event")}},
                                  [this](int row, int column) { return eventCell(row, column); });
     m_eventTable->setObjectName("healthEvents");
-    m_eventTable->setPlaceholder(tr("Faults and recoveries are listed here as they happen."));
     connect(m_export, &QPushButton::clicked, this, [this] {
         askSavePath(this, tr("Export health events"), tr("CSV files (*.csv)"),
                     tr("%1 health events").arg(m_workspace.title()) + ".csv",
@@ -190,6 +194,17 @@ CellTable::Cell HealthPage::displayCell(const Display &display, int column) cons
         const DisplayLook look = DisplayLook::of(display);
         return {look.state, {{}, look.troubled ? Tone::Dim : Tone::Plain}, {}, look.text()};
     }
+    if (HealthColumn(column) == HealthColumn::Answered) {
+        const Availability own = m_history.view().availability.value(display.key());
+        if (!own.percent())
+            return {};
+        return {tr("%1%").arg(*own.percent()),
+                {},
+                own.percent(),
+                tr("Of the %1 hours in which it was watched, in the last %2 days.")
+                    .arg(double(own.watchedSeconds) / 3600, 0, 'f', 1)
+                    .arg(history::availabilityDays)};
+    }
     CellTable::Cell cell = readingCell(report, HealthColumn(column));
     if (display.reachability() != Reachability::Online)
         cell.badge.tone = Tone::Dim;
@@ -200,13 +215,16 @@ CellTable::Cell HealthPage::eventCell(int row, int column) const
 {
     if (row >= m_events.size())
         return {};
-    const HealthEvent &event = m_events[m_events.size() - 1 - row];
+    const SiteEvent &event = m_events[m_events.size() - 1 - row];
     if (EventColumn(column) == EventColumn::Time)
         return {event.time.toString("yyyy-MM-dd HH:mm:ss"), {}, -row};
     if (EventColumn(column) == EventColumn::Display)
-        return {event.displayName};
-    return event.ended ? CellTable::Cell{tr("Ended: %1").arg(event.concern.text), badgeOf(Tone::Good)}
-                       : CellTable::Cell{event.concern.text, healthBadge(levelOf(event.concern))};
+        return {event.display};
+    if (event.kind == SiteEvent::Kind::Ended)
+        return {tr("Ended: %1").arg(event.text), badgeOf(Tone::Good)};
+    if (event.severity == SiteEvent::Severity::Info)
+        return {event.text, {"info", Tone::Plain}};
+    return {event.text, badgeOf(event.severity == SiteEvent::Severity::Critical ? Tone::Bad : Tone::Warning)};
 }
 
 DisplayPtr HealthPage::selectedSilent() const
@@ -265,6 +283,7 @@ void HealthPage::setPace()
 {
     using Pace = HealthMonitor::Pace;
     const Pace pace = isVisible() ? Pace::Watched : Pace::Background;
+    m_history.setShown(this, isVisible());
     m_monitor.setPace(m_watch->isChecked() ? pace : Pace::Paused);
 }
 
@@ -299,7 +318,10 @@ void HealthPage::refreshEvents()
 {
     if (!isVisible())
         return;
-    m_events = m_monitor.events();
+    m_events = m_history.view().events;
+    m_eventTable->setPlaceholder(m_history.problem().isEmpty()
+                                     ? tr("Faults and recoveries are listed here as they happen.")
+                                     : m_history.problem());
     m_eventTable->setRowCount(int(m_events.size()));
     m_export->setEnabled(!m_events.isEmpty());
 }
@@ -318,7 +340,7 @@ void HealthPage::checkNow()
 
 void HealthPage::exportEvents(const QString &path)
 {
-    whenDone(inBackground(saveHealthEvents, m_monitor.events(), path), this, [this, path](const Result<> &saved) {
+    whenDone(exportHistory(m_history.path(), path), this, [this, path](const Result<> &saved) {
         if (saved)
             m_workspace.notify(Tone::Good, tr("Health events exported"), QDir::toNativeSeparators(path));
         else

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/health/healthmonitor.h"
+#include "ui/health/historyreader.h"
 #include "ui/widgets/celltable.h"
 #include "ui/workspace/sitepass.h"
 
@@ -26,7 +27,8 @@ class HealthPage : public QWidget
 public:
     explicit HealthPage(Workspace &workspace);
 
-    const HealthMonitor &monitor() const { return m_monitor; }
+    HealthMonitor &monitor() { return m_monitor; }
+    HistoryReader &history() { return m_history; }
 
 signals:
     void failed(const QString &message);
@@ -56,8 +58,9 @@ private:
 
     Workspace &m_workspace;
     HealthMonitor m_monitor;
-    /// The monitor's, as the table last took them.
-    QList<HealthEvent> m_events;
+    HistoryReader m_history;
+    /// As the table last took them.
+    QList<SiteEvent> m_events;
     StatusLabel *m_summary;
     QCheckBox *m_watch;
     QPushButton *m_check;

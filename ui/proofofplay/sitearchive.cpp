@@ -1,5 +1,6 @@
 #include "ui/proofofplay/sitearchive.h"
 
+#include "core/base/background.h"
 #include "core/demo/demohistory.h"
 #include "core/proofofplay/archivework.h"
 
@@ -12,8 +13,7 @@ namespace {
 template <typename T>
 Task<T> onArchiveThread(std::function<T()> work)
 {
-    QFuture<T> future = QtConcurrent::run(archivePool(ArchiveLane::Short), work);
-    co_return co_await future;
+    return inPool(archivePool(ArchiveLane::Short), work);
 }
 
 } // namespace

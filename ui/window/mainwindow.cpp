@@ -73,6 +73,7 @@ MainWindow::MainWindow(Workspace &workspace, const std::function<void(MainWindow
             m_canvas->setFocus();
     };
     connect(&workspace, &Workspace::siteReplaced, this, focusCanvas, Qt::QueuedConnection);
+    connect(m_pages, &QTabWidget::currentChanged, this, &MainWindow::refreshChrome);
     connect(&m_files, &SiteFiles::failed, this, &MainWindow::showError);
     refreshChrome();
 
@@ -86,6 +87,7 @@ MainWindow::MainWindow(Workspace &workspace, const std::function<void(MainWindow
 MainWindow::~MainWindow()
 {
     m_workspace.disconnect(this);
+    m_pages->disconnect(this);
 }
 
 void MainWindow::buildBody()
@@ -254,6 +256,12 @@ void MainWindow::addPage(QWidget *page, const QString &title)
     })->setShortcut(Qt::CTRL | Qt::Key(Qt::Key_1 + index));
 }
 
+void MainWindow::addSitelessPage(QWidget *page, const QString &title)
+{
+    m_sitelessPages << page;
+    addPage(page, title);
+}
+
 void MainWindow::showPage(QWidget *page)
 {
     m_pages->setCurrentWidget(page);
@@ -318,7 +326,9 @@ void MainWindow::refreshChrome()
                           m_workspace.demo()
                               ? tr("This is a demo. Its displays are simulated on this computer, and nothing is saved.")
                               : QString());
-    const bool empty = site.displays.isEmpty() && site.walls.isEmpty();
+    const bool empty =
+        site.displays.isEmpty() && site.walls.isEmpty() && !m_sitelessPages.contains(m_pages->currentWidget());
+    m_tree->setVisible(!site.displays.isEmpty() || !site.walls.isEmpty());
     m_stack->setCurrentWidget(m_alone ? m_alone.data() : (empty ? static_cast<QWidget *>(m_welcome) : m_body));
     refreshCommands();
 }

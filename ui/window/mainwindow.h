@@ -50,6 +50,8 @@ public:
     void addSeparator(Place place);
     /// A tab beside "Control", as wide as the window allows.
     void addPage(QWidget *page, const QString &title);
+    /// One that needs no site, and so can take the start page's place.
+    void addSitelessPage(QWidget *page, const QString &title);
     void showPage(QWidget *page);
     /// A tab beside "Activity".
     void addBottomTab(QWidget *tab, const QString &title);
@@ -98,6 +100,7 @@ private:
     QTabWidget *m_bottom;
     QToolBar *m_toolBar;
     QPointer<QWidget> m_alone;
+    QWidgetList m_sitelessPages;
 
     /// Each place is the run of actions before an invisible one in a menu or the toolbar.
     QMap<Place, std::pair<QWidget *, QAction *>> m_places;

@@ -1,7 +1,7 @@
 // The M series keeps one record for all its locks: what is locked, one mode, and the details of the custom mode.
 
 #include "core/protocol/necmonitor/compound.h"
-#include "core/protocol/necmonitor/soleuse.h"
+#include "core/protocol/soleuse.h"
 
 namespace mullion::necmonitor {
 namespace {

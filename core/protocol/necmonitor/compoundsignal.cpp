@@ -1,5 +1,5 @@
 #include "core/protocol/necmonitor/compound.h"
-#include "core/protocol/necmonitor/soleuse.h"
+#include "core/protocol/soleuse.h"
 
 namespace mullion::necmonitor {
 namespace {
@@ -9,7 +9,8 @@ Task<Answer<Parameter>> askOfSocket(Channel channel, QByteArray code, Request re
 {
     SoleUse use(channel);
     co_await use.begin();
-    const Request choose = setRequest(channel.address(), wordAt(code, 0), byteAt(code, 2));
+    Request choose = setRequest(channel.address(), wordAt(code, 0), byteAt(code, 2));
+    choose.leadsOn = true;
     const auto chosen = co_await askParameter(channel, choose);
     if (!chosen)
         co_return chosen;

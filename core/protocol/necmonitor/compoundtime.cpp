@@ -1,5 +1,5 @@
 #include "core/protocol/necmonitor/compound.h"
-#include "core/protocol/necmonitor/soleuse.h"
+#include "core/protocol/soleuse.h"
 
 namespace mullion::necmonitor {
 namespace {

@@ -90,7 +90,8 @@ Task<Answer<QList<int>>> readEachChosen(Channel channel, int choose)
 {
     QList<int> values;
     for (int number = 1, count = 1; number <= count; ++number) {
-        const Request request = setRequest(channel.address(), choose, number);
+        Request request = setRequest(channel.address(), choose, number);
+        request.leadsOn = true;
         auto step = co_await askParameter(channel, request);
         if (step) {
             count = std::min(step->maximum, maxChosen);
@@ -125,21 +126,14 @@ Task<Answer<int>> readHours(Channel channel)
 
 } // namespace
 
-Task<Answer<Health>> MonitorHealth::read(Channel channel) const
+Task<Answer<Health>> MonitorHealth::readBriefly(Channel channel, bool isOn) const
 {
-    if (const Answer<> allowed = checkAsking(protocol().traits(), channel.address()); !allowed)
-        co_return allowed.error();
-    const auto power = co_await askPower(channel);
-    if (isBrokenOff(power))
-        co_return power.error();
-
     Health health;
     const Request request = commandRequest(channel.address(), "B1", "A1");
     const auto diagnosis = co_await ask(channel, request);
     if (isBrokenOff(diagnosis))
         co_return diagnosis.error();
     // The lack of a code says nothing while the display is not on, or on a model that has no such code.
-    const bool isOn = power && *power == 1;
     const bool byTiming = channel.model().features.value(kind).form == u"timing";
     if (diagnosis)
         takeDiagnosis(*diagnosis, isOn && !byTiming, health);
@@ -151,6 +145,22 @@ Task<Answer<Health>> MonitorHealth::read(Channel channel) const
         if (timing && timing->outOfRange)
             health.signal = false;
     }
+    co_return health;
+}
+
+Task<Answer<Health>> MonitorHealth::read(Channel channel) const
+{
+    if (const Answer<> allowed = checkAsking(protocol().traits(), channel.address()); !allowed)
+        co_return allowed.error();
+    const auto power = co_await askPower(channel);
+    if (isBrokenOff(power))
+        co_return power.error();
+
+    const Answer<Health> brief = co_await readBriefly(channel, power && *power == 1);
+    if (!brief)
+        co_return brief;
+    Health health = *brief;
+    const bool diagnosed = health.faults.has_value();
 
     const auto sensors = co_await readEachChosen(channel, chooseSensor);
     if (!sensors)
@@ -168,7 +178,7 @@ Task<Answer<Health>> MonitorHealth::read(Channel channel) const
     const auto hours = co_await readHours(channel);
     if (hours)
         health.hours = *hours;
-    else if (isBrokenOff(hours) || (!power && !diagnosis && sensors->isEmpty() && fans->isEmpty()))
+    else if (isBrokenOff(hours) || (!power && !diagnosed && sensors->isEmpty() && fans->isEmpty()))
         co_return hours.error();
     co_return health;
 }

@@ -11,6 +11,7 @@ class MonitorHealth : public HealthFeature
 public:
     QStringList forms() const override { return {"standard", "half-hours", "timing"}; }
     Task<Answer<Health>> read(Channel channel) const override;
+    Task<Answer<Health>> readBriefly(Channel channel, bool isOn) const override;
 };
 
 } // namespace mullion::necmonitor

@@ -1,8 +1,8 @@
-#include "core/protocol/necmonitor/soleuse.h"
+#include "core/protocol/soleuse.h"
 
 #include <QHash>
 
-namespace mullion::necmonitor {
+namespace mullion {
 namespace {
 
 // Not in the Peer, which gets copied.
@@ -35,4 +35,4 @@ bool SoleUse::isFirst() const
     return soleUsers()[m_peer].constFirst() == this;
 }
 
-} // namespace mullion::necmonitor
+} // namespace mullion

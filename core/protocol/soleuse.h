@@ -4,7 +4,7 @@
 
 #include <coroutine>
 
-namespace mullion::necmonitor {
+namespace mullion {
 
 /// Keeps other holders away from a display while several frames must follow one another, as when a record is read,
 /// changed and written. Holders go in the order in which they were made.
@@ -33,4 +33,4 @@ private:
     std::coroutine_handle<> m_waiting;
 };
 
-} // namespace mullion::necmonitor
+} // namespace mullion

@@ -1,0 +1,64 @@
+#include "ui/workspace/keychain.h"
+
+#include <QCoroSignal>
+
+#include <qt6keychain/keychain.h>
+
+namespace mullion {
+namespace {
+
+const QString keychainService = QStringLiteral("Mullion");
+
+QHash<QString, QString> &knownPasswords()
+{
+    static QHash<QString, QString> known;
+    return known;
+}
+
+Task<> runKeychainJob(QKeychain::Job *job, QString account)
+{
+    job->setKey(account);
+    job->start();
+    co_await qCoro(job, &QKeychain::Job::finished);
+}
+
+Task<Result<QString>> passwordFromKeychain(QString variable, QString account)
+{
+    if (knownPasswords().contains(account))
+        co_return knownPasswords().value(account);
+    const Result<QString> given = givenPassword(variable, account);
+    if (!given || !given->isEmpty())
+        co_return given;
+    auto *job = new QKeychain::ReadPasswordJob(keychainService);
+    job->setAutoDelete(false);
+    co_await runKeychainJob(job, account);
+    job->deleteLater();
+    // Also after a failure, or a locked keychain would ask at every retry.
+    if (!knownPasswords().contains(account))
+        knownPasswords().insert(account, job->textData());
+    co_return knownPasswords().value(account);
+}
+
+} // namespace
+
+PasswordSource keychainPasswords()
+{
+    return passwordFromKeychain;
+}
+
+Task<Result<>> keepPassword(QString account, QString password)
+{
+    knownPasswords().insert(account, password);
+    auto *job = new QKeychain::WritePasswordJob(keychainService);
+    job->setAutoDelete(false);
+    job->setTextData(password);
+    co_await runKeychainJob(job, account);
+    job->deleteLater();
+    if (job->error() == QKeychain::NoError)
+        co_return Done{};
+    co_return Error{Server::tr("The system's keychain did not take the password, so it is known only until Mullion is "
+                               "closed. The keychain said: %1")
+                        .arg(job->errorString())};
+}
+
+} // namespace mullion
