@@ -3,6 +3,9 @@ mullion_add_library(mullion_core
         discovery schedules diagnosis wall presets health lens proofofplay
     LINK Qt6::Core Qt6::Concurrent Qt6::Network Qt6::SerialPort Qt6::Sql QCoro6::Core
     PRECOMPILE ${MULLION_CORE_HEADERS})
+if(WIN32)
+    target_link_libraries(mullion_core PUBLIC iphlpapi)
+endif()
 add_library(Mullion::Core ALIAS mullion_core)
 target_compile_features(mullion_core PUBLIC cxx_std_20)
 

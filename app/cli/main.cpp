@@ -2,7 +2,9 @@
 #include "app/cli/output.h"
 #include "core/base/interrupt.h"
 #include "core/link/link.h"
+#include "core/link/logins.h"
 #include "core/protocol/registry.h"
+#include "core/service/passwords.h"
 
 #include <QGuiApplication>
 #include <QTimer>
@@ -55,6 +57,8 @@ int runCommand(const Command &command, const QStringList &words)
     Invocation invocation;
     if (const std::optional<int> code = parseOptions(invocation, command, words))
         return *code;
+    Logins::instance().passwords = std::bind_front(givenPasswords(), Logins::variable);
+    Logins::instance().trustsNewCertificates = invocation.parser.optionNames().contains("trust-certificate");
     invocation.catalog = loadCatalog();
     for (const ModelFault &fault : invocation.catalog.faults())
         printError(fault.toString());

@@ -1,6 +1,7 @@
 #include "app/cli/target.h"
 
 #include "app/cli/output.h"
+#include "core/link/wake.h"
 #include "core/protocol/registry.h"
 #include "core/site/displaydraft.h"
 #include "core/site/idlist.h"
@@ -86,6 +87,9 @@ Result<QStringList> makeSite(const Invocation &invocation, Target &target)
         return model.error();
     if (const Result<Endpoint> complete = endpoint->completed(**model); !complete)
         return complete.error();
+    if (const ProtocolTraits &traits = findProtocol((*model)->protocol)->traits();
+        traits.lanOnly && endpoint->isSerial())
+        return Error{Text::tr("%1 works only over LAN. Give --host.").arg(traits.name)};
     if (invocation.has("id") && invocation.value("id").trimmed().isEmpty())
         return Error{Text::tr("--id is empty. Write 5, 1-9 or 1,2,4,3.")};
     const auto addresses = parseAddresses(invocation.value("id"), findProtocol((*model)->protocol)->traits());
@@ -108,6 +112,15 @@ Result<> applyProtocolOption(const Invocation &invocation, Site &site, const QSt
 {
     const QString id = assignment.section('=', 0, 0).trimmed().toLower();
     const QString value = assignment.section('=', 1).trimmed().toLower();
+    if (id == hardwareAddressOption) {
+        const Result<QString> address = parseHardwareAddress(value);
+        if (!address || invocation.has("site"))
+            return address ? Error{Text::tr("--option mac is for a display that is named by --host.")}
+                           : address.error();
+        for (SiteDisplay &display : site.displays)
+            display.options.insert(id, *address);
+        return Done{};
+    }
     bool used = false;
     QStringList known;
     for (SiteDisplay &display : site.displays) {
@@ -199,7 +212,8 @@ QList<QCommandLineOption> linkOptions()
     return {{"port", Text::tr("A serial port, such as /dev/ttyUSB0 or COM3."), "DEVICE"},
             {"baud", Text::tr("The baud rate, in place of the model's."), "N"},
             {"host", Text::tr("A display or serial server on the network."), "HOST[:PORT]"},
-            {"mode", Text::tr("What a serial server speaks: auto (the default), raw, telnet or rfc2217."), "MODE"}};
+            {"mode", Text::tr("What a serial server speaks: auto (the default), raw, telnet or rfc2217."), "MODE"},
+            {"trust-certificate", Text::tr("Trust a display's certificate though it has changed.")}};
 }
 
 QList<QCommandLineOption> targetOptions()

@@ -10,6 +10,7 @@
 #include "ui/schedules/schedulepage.h"
 #include "ui/service/servicepage.h"
 #include "ui/service/sitespage.h"
+#include "ui/site/loginprompt.h"
 #include "ui/site/sitecommands.h"
 #include "ui/wall/wallcommands.h"
 #include "ui/window/helpcommands.h"
@@ -20,6 +21,7 @@ namespace mullion {
 void installFeatures(MainWindow &window)
 {
     installSiteCommands(window);
+    installLogins(window);
     installFind(window);
     installLens(window);
     installWallCommands(window);

@@ -51,6 +51,7 @@ ArgumentReader::ArgumentReader()
         {"sdk-replies", tr("Where the maker's SDK and the manuals disagree, answer as the SDK expects.")},
         {"pause-scale", tr("Multiply warm-up, cooling and required pauses by this."), "FACTOR", "1"},
         {"lateness", tr("How late a late reply is. Default: 3000."), "MS"},
+        {"password", tr("Ask TCP clients for this password or PIN."), "TEXT"},
         {"seed", tr("Decides serial numbers, history and noise. Default: 1."), "N"},
     });
 }
@@ -96,6 +97,7 @@ void ArgumentReader::readChain()
     chain.baud = number("baud", 300, 1'000'000, 0);
     chain.seed = quint32(number("seed", 0, std::numeric_limits<int>::max(), 1));
     chain.lateness = std::chrono::milliseconds(number("lateness", 0, 3'600'000, 3000));
+    chain.password = m_parser.value("password");
     chain.singleClient = m_parser.isSet("single-client");
     chain.sdkReplies = m_parser.isSet("sdk-replies");
     bool isNumber = false;
@@ -115,7 +117,7 @@ void ArgumentReader::readChain()
 
 QList<int> ArgumentReader::ids()
 {
-    static const QRegularExpression pattern(R"(^\s*(\d{1,3})(?:-(\d{1,3}))?\s*$)");
+    static const QRegularExpression pattern(R"(^\s*(\d{1,4})(?:-(\d{1,4}))?\s*$)");
     QList<int> list;
     for (const QString &part : m_parser.value("id").split(',')) {
         const QRegularExpressionMatch match = pattern.match(part);

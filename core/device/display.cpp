@@ -1,5 +1,6 @@
 #include "core/device/display.h"
 
+#include "core/link/wake.h"
 #include "core/protocol/registry.h"
 
 using namespace std::chrono_literals;
@@ -174,7 +175,17 @@ Task<Answer<Identity>> Display::identify(Call call)
 {
     const DisplayPtr self = shared_from_this();
     const Channel way = channel(call);
+    const QString knownAddress = m_peer->learned.value(hardwareAddressOption);
     const auto identity = co_await m_peer->protocol->identify(way);
+    if (identity && m_peer->protocol->traits().wakesOnLan && !m_link->settings().endpoint.isSerial()) {
+        // A display that tells its own is believed, unless it has been replaced.
+        const bool isNew = identity->serial != m_identity.serial && !identity->serial.isEmpty();
+        if (m_peer->learned.value(hardwareAddressOption) == knownAddress && (knownAddress.isEmpty() || isNew)) {
+            const QString found = co_await neighbourAddress(m_link->settings().endpoint.host);
+            if (!found.isEmpty())
+                m_peer->learned.insert(hardwareAddressOption, found);
+        }
+    }
     // In standby some displays answer without saying who they are.
     if (identity && *identity != Identity() && *identity != m_identity) {
         m_identity = *identity;
@@ -228,7 +239,7 @@ Task<Reply> Display::exchange(Request request, Call call)
         co_await sleepFor(scaled(powerPollPause), call.cancel);
         reply = co_await m_link->exchange(m_peer, request, call);
     }
-    if (!reply && isLost(reply.error().status) && m_wasOff) {
+    if (!reply && isLost(reply.error().status) && m_wasOff && !(m_link->fault() && m_link->fault()->isRefusedLogin())) {
         Failure failure = reply.error();
         failure.message += ' ' + standbyNote();
         reply = failure;

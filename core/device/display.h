@@ -72,6 +72,10 @@ public:
     bool isChangingPower() const;
     /// The last that is known of its power, however long ago, is that it is off.
     bool wasOff() const { return m_wasOff; }
+    /// Its hardware address is known, so Power On sends it a wake packet too.
+    bool canBeWoken() const;
+    /// It was switched off and has left the network, as it may.
+    bool isAsleep() const { return m_wasOff && m_reachability > Reachability::Online && canBeWoken(); }
     /// How standby may be why it does not answer.
     QString standbyNote() const;
     /// Is asked before a switch-off that would put the display out of reach. Without one, the switch-off goes ahead.

@@ -1,6 +1,7 @@
 // The part of Display that sees a change of power through, during which displays hang up, go deaf or leave the network.
 
 #include "core/device/display.h"
+#include "core/link/wake.h"
 
 using namespace std::chrono_literals;
 
@@ -19,8 +20,17 @@ Millis Display::deafness() const
     return scaled(std::min(model().powerSettle, longestDeafness));
 }
 
+bool Display::canBeWoken() const
+{
+    return m_peer->protocol->traits().wakesOnLan && !m_link->settings().endpoint.isSerial()
+        && parseHardwareAddress(m_peer->option(hardwareAddressOption));
+}
+
 QString Display::standbyNote() const
 {
+    if (canBeWoken())
+        return tr(
+            "In standby it may leave the network. Power On sends a wake packet, which needs Wake-on-LAN switched on in the display.");
     if (const QStringList risks = standbyRisks(*this); !risks.isEmpty()) {
         return tr("It is most likely in standby, where its LAN port is off (%1). Switch it on with its remote control "
                   "or over RS-232, and change that setting.")
@@ -49,8 +59,10 @@ Task<Answer<QString>> Display::guardSwitchOff(Call call)
     if (ids.isEmpty() || risks.isEmpty())
         co_return QString();
 
-    const QString warning = tr("In standby its LAN port is off (%1), so it cannot be switched on again over this link.")
-                                .arg(risks.join(", "));
+    const QString warning =
+        (canBeWoken() ? tr("In standby its LAN port is off (%1), so only a wake packet can switch it on again.")
+                      : tr("In standby its LAN port is off (%1), so it cannot be switched on again over this link."))
+            .arg(risks.join(", "));
     emit warned(warning);
     if (!m_standbyGuard)
         co_return warning;
@@ -79,6 +91,8 @@ Task<Answer<>> Display::pursuePower(const Control *control, Value value, Call ca
 {
     const bool wakes = value.choice == controls::on;
     const bool hangsUpAtOnce = m_link->fault() && m_link->fault()->kind == LinkFault::Kind::Dropped;
+    if (m_link->fault() && m_link->fault()->isRefusedLogin())
+        co_return failure;
     const bool isTurnedAway = failure.status == Status::Unreachable && m_link->notes().wordsStand;
     Clock::time_point giveUp = Clock::now();
     if ((wasOnline || failure.interrupted) && !isTurnedAway)
@@ -86,6 +100,9 @@ Task<Answer<>> Display::pursuePower(const Control *control, Value value, Call ca
     // A projector may be silent for as long as it cools. With its LAN port off, waiting is of no use.
     if (wakes && standbyRisks(*this).isEmpty())
         giveUp = std::max(giveUp, m_stoppingUntil);
+
+    if (wakes && canBeWoken())
+        giveUp = std::max(giveUp, Clock::now() + std::max(scaled(model().powerSettle), Millis(2s)));
 
     Call once = call;
     once.tries = 1;
@@ -101,6 +118,8 @@ Task<Answer<>> Display::pursuePower(const Control *control, Value value, Call ca
             break;
         setWaiting(control->id, tr("No answer yet. The display may be in the middle of a change of power."));
         co_await sleepFor(scaled(powerPollPause), call.cancel);
+        if (wakes && canBeWoken() && !call.cancel.isCancelled())
+            sendWakePacket(m_link->settings().endpoint, m_peer->option(hardwareAddressOption));
         if (isChangingPower())
             co_await waitOutPowerChange(control->id, call);
         const Answer<> sent = co_await m_peer->protocol->writeValue(way, control, value);

@@ -1,6 +1,7 @@
 // The part of Display that takes a value from wanted to confirmed.
 
 #include "core/device/display.h"
+#include "core/link/wake.h"
 
 using namespace std::chrono_literals;
 
@@ -125,6 +126,8 @@ Task<Outcome> Display::carryOut(const Control *control, Value value, Call call, 
     }
 
     const bool wasOn = isOn();
+    if (isPower && value.choice == controls::on && !wasOn && canBeWoken() && !call.cancel.isCancelled())
+        sendWakePacket(m_link->settings().endpoint, m_peer->option(hardwareAddressOption));
     Answer<> sent = co_await send(control, value, call);
     if (!sent && sent.error().orphaned && control->read) {
         // It is sent again only once the display has shown that it did not arrive.

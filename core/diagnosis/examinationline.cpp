@@ -35,6 +35,8 @@ void Examination::listCauses()
 Task<> Examination::explainFault(LinkFault fault)
 {
     conclude(fault.kind == LinkFault::Kind::Flooded ? Verdict::Noise : Verdict::NoLink, fault.message);
+    if (fault.isRefusedLogin())
+        co_return;
     if (!m_own.endpoint.isSerial()) {
         const quint16 usualPort = m_own.model->tcpPort;
         if (fault.kind == LinkFault::Kind::Dropped) {

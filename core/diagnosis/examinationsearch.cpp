@@ -30,8 +30,9 @@ Task<> Examination::search()
     // Without options the first question has been a patient one already.
     const bool hasOptions = !m_display->peer().options.isEmpty() || !m_own.learned.isEmpty();
     DialectSearch own{{ownDialect()}, {}, hasOptions ? Effort::Patient : Effort::EveryId};
-    for (const int id : QList<int>{m_own.address.id} + (m_online + m_neighbours).mid(0, 2) + idsUpTo(nearbyIds)) {
-        if (id > 0 && !own.ids.contains(id))
+    for (const int id :
+         QList<int>{m_own.address.id} + (m_online + m_neighbours).mid(0, 2) + (idsUpTo(nearbyIds) << 0)) {
+        if ((id > 0 || ownDialect().traits().minId == 0) && !own.ids.contains(id))
             own.ids << id;
     }
     DialectSearch others{{}, own.ids, Effort::Glance};

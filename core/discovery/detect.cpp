@@ -23,23 +23,28 @@ QList<Attempt> planAttempts(const DialectSearch &search)
         const ProtocolTraits &traits = dialect.traits();
         QList<Address> units;
         for (const int id : search.ids) {
-            if (id <= traits.maxId)
+            if (id >= traits.minId && id <= traits.maxId)
                 units << Address::unit(id);
         }
         const bool needsId = traits.defaultAddress.isUnit();
         QList<Address> first = needsId ? units.mid(0, 1) : QList<Address>{traits.defaultAddress};
+        // Where 0 is an ID, displays come with it as often as with 1.
+        if (units.contains(Address::unit(0)) && !first.contains(Address::unit(0)))
+            first << Address::unit(0);
         if (first.isEmpty())
             continue;
+        QList<Address> others = units;
+        others.removeIf([&first](const Address &address) { return first.contains(address); });
         if (!protocolsSeen.contains(traits.id)) {
             protocolsSeen << traits.id;
             if (search.effort == Effort::Patient)
                 patient.append({dialect, first, true});
             if (needsId && search.effort >= Effort::EveryId)
-                wider.append({dialect, units.mid(1)});
+                wider.append({dialect, others});
         }
         const bool likely = !dialect.endpoint.isSerial() || dialect.model->bauds.contains(dialect.endpoint.baud)
             || search.dialects.size() == 1;
-        if (needsId && traits.broadcasts && (likely || search.effort > Effort::Glance))
+        if (needsId && traits.broadcasts && traits.answersBroadcasts && (likely || search.effort > Effort::Glance))
             first << Address::all();
         (likely ? quick : unlikely).append({dialect, first});
     }
@@ -133,7 +138,7 @@ QList<Dialect> dialectsFor(const Endpoint &endpoint, const Catalog &catalog, con
     QList<Dialect> usual, others;
     for (const ModelPtr &speaker : std::as_const(speakers)) {
         Result<Endpoint> complete = endpoint.completed(*speaker);
-        if (!complete)
+        if (!complete || (endpoint.isSerial() && findProtocol(speaker->protocol)->traits().lanOnly))
             continue;
         usual.append({speaker, *complete});
         if (!endpoint.isSerial() || endpoint.baud != 0)
@@ -147,6 +152,10 @@ QList<Dialect> dialectsFor(const Endpoint &endpoint, const Catalog &catalog, con
             listed << baud;
         }
     }
+    // Foreign frames can count as failed logins.
+    std::stable_partition(usual.begin(), usual.end(), [&endpoint](const Dialect &dialect) {
+        return endpoint.tcpPort != 0 && dialect.model->tcpPort == endpoint.tcpPort;
+    });
     return usual + others;
 }
 
@@ -175,6 +184,8 @@ Task<Detection> detectDialect(JobPtr job, Bench bench, Call call, DialectSearch 
         // A display may hang up on a foreign protocol, so that alone does not end the search.
         if (fault && fault->kind != LinkFault::Kind::Dropped) {
             found.fault = fault;
+            if (fault->isRefusedLogin())
+                found.locked = attempt.dialect;
             break;
         }
         found.hungUp = found.hungUp || fault.has_value();

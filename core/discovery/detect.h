@@ -24,6 +24,8 @@ struct Detection
     QList<Dialect> tried;
     /// Of the last attempt.
     LineNotes notes;
+    /// The dialect in which a password was asked for.
+    std::optional<Dialect> locked = {};
 };
 
 /// "NEC LCD at 9600 baud; Prestigio at 9600, 19200 baud"

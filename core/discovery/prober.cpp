@@ -80,6 +80,9 @@ Prober::Prober(Bench bench, Dialect dialect, Call call)
     , m_link(std::make_shared<Link>(findProtocol(m_dialect.model->protocol),
                                     LinkSettings::forModel(m_dialect.endpoint, *m_dialect.model, m_bench.pacing)))
 {
+    LinkSettings settings = m_link->settings();
+    settings.givesPassword = m_bench.givesPassword;
+    m_link->setSettings(settings);
     m_listening = QObject::connect(m_link.get(), &Link::traffic, [this](Traffic kind, const QByteArray &bytes) {
         m_heard += kind == Traffic::Sent || kind == Traffic::Echo ? 0 : 1;
         if (kind == Traffic::Stray)
@@ -97,7 +100,7 @@ Prober::~Prober()
 
 Request Prober::requestFor(const Address &address) const
 {
-    return m_link->protocol()->fence({m_link->protocol(), m_dialect.model, address}, 0);
+    return m_link->protocol()->fence({m_link->protocol(), m_dialect.model, address, {}, m_learned}, 0);
 }
 
 void Prober::setLinkGap(Millis gap)
@@ -251,7 +254,7 @@ Task<bool> Prober::garblesAlone(Address address)
 std::optional<int> Prober::answeringId() const
 {
     QList<int> ids;
-    for (int id = 1; id <= m_dialect.traits().maxId; ++id) {
+    for (int id = m_dialect.traits().minId; id <= m_dialect.traits().maxId; ++id) {
         if (requestFor(Address::unit(id)).match(m_answer) != Match::Other)
             ids << id;
     }
@@ -295,7 +298,7 @@ Task<Answer<Sighting>> Prober::identify(Address address, int tries)
     const ModelPtr matched = m_bench.catalog.match(m_dialect.model->protocol, identity->model);
     Sighting sighting = sightingOf(matched && !matched->generic ? matched : m_dialect.model, address);
     sighting.identity = *identity;
-    sighting.learned = asked->peer().learned;
+    sighting.learned = m_learned = asked->peer().learned;
     m_knownGap = std::max(m_knownGap.value_or(0ms), sighting.model->gap);
     co_return sighting;
 }

@@ -24,6 +24,8 @@ struct Bench
     Millis probeWait;
     /// Leaves room within the 30 s that are promised.
     std::chrono::seconds diagnosisLimit{27};
+    /// See LinkSettings.
+    bool givesPassword = true;
 };
 
 /// One way of talking on a port: a protocol, by one of its models, and line settings.
@@ -98,6 +100,8 @@ private:
     /// How often bytes of any kind have come.
     int m_heard = 0;
     QByteArray m_answer;
+    /// Of the last display that was identified: its neighbours most likely want the same frames.
+    QMap<QString, QString> m_learned;
     Failure m_failure;
     QList<Address> m_silent;
     QList<Address> m_latecomers;

@@ -12,6 +12,13 @@ constexpr int hostsAtOnce = 256;
 /// Where every ID cannot be asked, a chain is taken to end after this many silent ones.
 constexpr int likelyIds = 10;
 constexpr int idsHurriedTogether = 20;
+constexpr int mostIdsHurried = 255;
+
+/// 0 is passed over in protocols that do not have it.
+QList<int> likelyIdList()
+{
+    return idsUpTo(likelyIds) << 0;
+}
 
 struct ScanRun
 {
@@ -102,16 +109,16 @@ IdSweep::IdSweep(ScanRun *run, const Detection &detection)
     , m_detected(detection.address)
     , m_detectedGarbles(detection.garbled)
     , m_typed(!run->request.ids.isEmpty())
-    , m_preferNoId(!m_typed && !traits().defaultAddress.isUnit())
+    , m_preferNoId((!m_typed && !traits().defaultAddress.isUnit()) || traits().maxId == 0)
 {
-    plan(m_typed ? run->request.ids : QList<int>{m_detected.id} + idsUpTo(likelyIds));
+    plan(m_typed ? run->request.ids : QList<int>{m_detected.id} + likelyIdList());
 }
 
 void IdSweep::plan(const QList<int> &ids)
 {
     const qsizetype before = m_ids.size();
     for (const int id : ids) {
-        if (id >= 1 && id <= traits().maxId && !m_ids.contains(id))
+        if (id >= traits().minId && id <= traits().maxId && !m_ids.contains(id))
             m_ids << id;
     }
     if (!m_run->isRange())
@@ -169,7 +176,7 @@ Task<bool> IdSweep::askPlanned()
 
 Task<> IdSweep::hurryThroughTheRest()
 {
-    QList<int> rest = idsUpTo(traits().maxId);
+    QList<int> rest = idsUpTo(std::min(traits().maxId, mostIdsHurried));
     const auto planned = [this](int id) { return m_ids.contains(id); };
     rest.removeIf(planned);
     // Each takes about a fifth of the time of a proper probe.
@@ -218,6 +225,35 @@ Task<int> IdSweep::sweep()
     co_return int(m_seen.size());
 }
 
+struct PortSearch
+{
+    Endpoint endpoint;
+    CancelToken cancel;
+    Result<Link::Loan> loan;
+    Detection detection = {};
+
+    int rank() const
+    {
+        if (detection.prober || detection.locked)
+            return detection.prober ? 3 : 2;
+        return detection.fault && detection.fault->kind == LinkFault::Kind::CannotConnect ? 0 : 1;
+    }
+};
+
+// It may outlast the scan, so it keeps nothing of that.
+Task<PortSearch> searchPort(const ScanRun *run, QList<Dialect> dialects, Call call)
+{
+    const JobPtr job = run->job;
+    const Bench bench = run->bench;
+    const DialectSearch search{dialects, run->request.ids.isEmpty() ? likelyIdList() : run->request.ids,
+                               Effort::Patient, !run->isRange()};
+    PortSearch found{dialects.first().endpoint, call.cancel, {}};
+    found.loan = co_await bench.borrow(found.endpoint, call.cancel);
+    if (found.loan)
+        found.detection = co_await detectDialect(job, bench, call, search);
+    co_return found;
+}
+
 Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
 {
     const ScanRequest &request = run->request;
@@ -226,18 +262,52 @@ Task<> scanEndpoint(ScanRun *run, Endpoint endpoint)
     const QList<Dialect> dialects = dialectsFor(endpoint, run->bench.catalog, request.model);
     if (dialects.isEmpty())
         co_return;
-    const Result<Link::Loan> loan = co_await run->bench.borrow(dialects.first().endpoint, call.cancel);
-    if (!loan) {
-        run->problems << loan.message();
+    // Makers listen on ports of their own, which are tried side by side. The first in order that answers is taken,
+    // as a projector may also speak PJLink.
+    QList<CancelToken> tokens;
+    std::vector<Task<PortSearch>> searches;
+    for (QList<Dialect> rest = dialects; !rest.isEmpty();) {
+        const auto isOnPort = [port = rest.first().endpoint.tcpPort](const Dialect &d) {
+            return d.endpoint.tcpPort == port;
+        };
+        QList<Dialect> own;
+        std::ranges::copy_if(rest, std::back_inserter(own), isOnPort);
+        rest.removeIf(isOnPort);
+        Call ownCall = call;
+        ownCall.cancel = tokens.emplace_back(call.cancel.child());
+        searches.push_back(searchPort(run, own, ownCall));
+    }
+    std::optional<PortSearch> best;
+    for (Task<PortSearch> &search : searches) {
+        const PortSearch next = co_await search;
+        if (!best || next.rank() > best->rank())
+            best = next;
+        if (best->detection.prober)
+            break;
+    }
+    for (const CancelToken &token : std::as_const(tokens)) {
+        if (token.notifier() != best->cancel.notifier())
+            token.cancel();
+    }
+    searches.clear();
+    if (!best->loan) {
+        run->problems << best->loan.message();
         co_return;
     }
-    const DialectSearch search{dialects, request.ids.isEmpty() ? idsUpTo(likelyIds) : request.ids, Effort::Patient,
-                               !run->isRange()};
-    const Detection detection = co_await detectDialect(run->job, run->bench, call, search);
+    const Detection detection = best->detection;
+    if (detection.locked) {
+        run->report({.endpoint = Endpoint{{}, endpoint.host, detection.locked->endpoint.tcpPort},
+                     .model = detection.locked->model,
+                     .address = detection.locked->traits().defaultAddress,
+                     .locked = true});
+        if (!run->isRange())
+            run->problems << detection.fault->message;
+        co_return;
+    }
     if (!detection.prober) {
         const bool absent = detection.fault && detection.fault->kind == LinkFault::Kind::CannotConnect;
         if (!call.cancel.isCancelled() && !(absent && run->isRange()))
-            run->problems << explainEmptyScan(*run, dialects.first().endpoint, detection);
+            run->problems << explainEmptyScan(*run, best->endpoint, detection);
         co_return;
     }
     const qsizetype problemsBefore = run->problems.size();
@@ -269,11 +339,14 @@ Result<QList<int>> parseScanIds(const QString &typed, const ModelPtr &model)
     if (typed.trimmed().isEmpty())
         return QList<int>();
     int highest = 0;
+    int lowest = 1;
     for (const Protocol *protocol : protocols()) {
-        if (!model || model->protocol == protocol->traits().id)
+        if (!model || model->protocol == protocol->traits().id) {
             highest = std::max(highest, protocol->traits().maxId);
+            lowest = std::min(lowest, protocol->traits().minId);
+        }
     }
-    return parseIds(typed, highest);
+    return parseIds(typed, highest, lowest);
 }
 
 Task<std::optional<Sighting>> examineAddress(Prober *prober, Address address, Prober::Echo echo)
@@ -304,6 +377,7 @@ Task<> scanForDisplays(JobPtr job, Bench bench, ScanRequest request, SightingHan
     }
     ScanRun run{job, bench, request, found};
     if (run.isRange()) {
+        run.bench.givesPassword = false;
         job->addSteps(request.endpoints.size());
         job->setStage(Job::tr("Asking %1 addresses").arg(request.endpoints.size()));
     }

@@ -17,6 +17,9 @@ struct Sighting
     /// Its answers were garbled while other IDs were silent, as happens when displays share an ID.
     bool likelyDuplicate = false;
 
+    /// It asks for a password, so nothing more is known of it.
+    bool locked = false;
+
     /// As the display reports it, else the model file's.
     QString modelName() const { return identity.model.isEmpty() ? model->name : identity.model; }
     /// Advice for a likely duplicate or a display without a model file; otherwise empty.

@@ -66,11 +66,13 @@ void HealthReport::assess(const Display &display)
 void HealthReport::assess(const Display &display, const Displays &site)
 {
     const QList<Fault> before = std::exchange(concerns, {});
-    const Reachability reach = display.reachability();
+    const Reachability reach = display.isAsleep() ? Reachability::Mute : display.reachability();
+    const std::optional<LinkFault> &fault = display.link()->fault();
     if (reach == Reachability::Silent) {
         concerns.append({faults::noAnswer, tr("Does not answer")});
     } else if (reach == Reachability::Unreachable && !display.link()->isReleased()) {
-        concerns.append({faults::noAnswer, tr("No connection")});
+        concerns.append(
+            {faults::noAnswer, fault && fault->isRefusedLogin() ? tr("Cannot log in") : tr("No connection")});
     } else if (reach != Reachability::Online && !before.isEmpty() && before.first().code == faults::noAnswer) {
         // A link that is back says nothing yet of the display.
         concerns.append(display.link()->isReleased() ? before.first()

@@ -29,6 +29,10 @@ Task<Answer<Health>> readRound(DisplayPtr display, Call call, std::optional<Heal
         co_return Failure{power.status, power.message};
     if (const Control *input = display->model().control(controls::input); display->isOn() && input && input->read)
         co_await display->read(controls::input, call);
+    // Observed proof of play needs to know of a blank screen.
+    if (const Control *blank = display->model().control(controls::screenMute);
+        blank && blank->read && display->isOn() && !display->model().features.contains(FeatureKind::PlayLog))
+        co_await display->read(controls::screenMute, call);
     const auto *feature = display->feature<HealthFeature>();
     if (!feature)
         co_return Health();

@@ -27,7 +27,12 @@ Task<Outcome> applyOne(DisplayPtr display, Setting setting, Call call, ApplyOpti
         const bool holds = now.value && control->fulfils(*now.value, setting.value) && !control->isPassing(*now.value)
             && !control->isAmbiguous(*now.value);
         // Power on is sent even to a silent display: in deep standby it is all that some obey.
-        const bool mayBeAsleep = setting.control == controls::power && now.status == Status::Timeout;
+        const bool mayBeAsleep = setting.control == controls::power
+            && (now.status == Status::Timeout || (now.status == Status::Unreachable && display->canBeWoken()));
+        // Asking it to switch off would only fail.
+        if (setting.control == controls::power && setting.value.choice == controls::off && display->isAsleep())
+            co_return Outcome{Status::Unconfirmed, setting.control, std::nullopt,
+                              SettingMessages::tr("It was switched off, and has left the network.")};
         if (holds || (now.endsWork() && !mayBeAsleep))
             co_return now;
     }

@@ -31,6 +31,8 @@ struct LinkSettings
     /// How many displays the chain has, where the user vouches that all are listed. Only then is it broadcast to.
     int completeCount = 0;
     Pacing pacing;
+    /// Off in a search among unknown hosts.
+    bool givesPassword = true;
 
     static LinkSettings forModel(const Endpoint &completed, const Model &model, const Pacing &pacing = {})
     {

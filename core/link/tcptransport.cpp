@@ -1,6 +1,7 @@
 #include "core/link/tcptransport.h"
 
 #include <QNetworkProxy>
+#include <QSslSocket>
 
 using namespace std::chrono_literals;
 
@@ -21,8 +22,10 @@ constexpr Millis longestRoundTrip = 300ms;
 
 } // namespace
 
-TcpTransport::TcpTransport(const Endpoint &endpoint)
+TcpTransport::TcpTransport(const Endpoint &endpoint, bool maySecure)
     : m_endpoint(endpoint)
+    , m_maySecure(maySecure)
+    , m_owned(maySecure ? std::make_unique<QSslSocket>() : std::make_unique<QTcpSocket>())
 {
     m_socket.setProxy(QNetworkProxy::NoProxy);
     m_socket.setReadBufferSize(readBufferSize);
@@ -33,7 +36,10 @@ TcpTransport::TcpTransport(const Endpoint &endpoint)
         m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
         emit opened();
     });
-    connect(&m_socket, &QTcpSocket::readyRead, this, [this] { emit received(m_socket.readAll()); });
+    connect(&m_socket, &QTcpSocket::readyRead, this, [this] {
+        if (m_socket.isOpen())
+            emit received(m_socket.readAll());
+    });
     connect(&m_socket, &QTcpSocket::errorOccurred, this, &TcpTransport::onError);
     connect(&m_timer, &QTimer::timeout, this, [this] {
         if (m_stage == Stage::Starting)
@@ -123,9 +129,20 @@ QString TcpTransport::causeOf(QAbstractSocket::SocketError error) const
     return m_socket.errorString() + '.';
 }
 
+void TcpTransport::secure()
+{
+    auto *socket = static_cast<QSslSocket *>(m_owned.get());
+    connect(socket, &QSslSocket::encrypted, this,
+            [this, socket] { emit secured(socket->peerCertificate().digest(QCryptographicHash::Sha256).toHex()); });
+    // Displays sign their own.
+    socket->setPeerVerifyMode(QSslSocket::QueryPeer);
+    socket->startClientEncryption();
+}
+
 void TcpTransport::poll()
 {
-    m_socket.waitForReadyRead(0);
+    if (!m_maySecure)
+        m_socket.waitForReadyRead(0);
 }
 
 void TcpTransport::write(const QByteArray &frame)
@@ -133,7 +150,7 @@ void TcpTransport::write(const QByteArray &frame)
     qsizetype sent = 0;
 #ifdef Q_OS_LINUX
     // Qt would keep 32 KB for each socket that it has written to. What fails here fails there too, and is reported.
-    if (m_socket.state() == QAbstractSocket::ConnectedState && m_socket.bytesToWrite() == 0)
+    if (!m_maySecure && m_socket.state() == QAbstractSocket::ConnectedState && m_socket.bytesToWrite() == 0)
         sent =
             std::max<qsizetype>(::send(int(m_socket.socketDescriptor()), frame.data(), frame.size(), MSG_NOSIGNAL), 0);
 #endif

@@ -14,7 +14,7 @@ class TcpTransport : public Transport
     Q_OBJECT
 
 public:
-    explicit TcpTransport(const Endpoint &endpoint);
+    explicit TcpTransport(const Endpoint &endpoint, bool maySecure = false);
 
     void write(const QByteArray &frame) override;
     void poll() override;
@@ -22,6 +22,13 @@ public:
 
     /// Tries these addresses in turn, as if the endpoint's name had led to them. Call it before the event loop runs.
     void useAddresses(const QList<QHostAddress> &addresses) { m_addresses = addresses; }
+
+    /// Starts TLS, which takes any certificate. Only if it was made with `maySecure`.
+    void secure();
+
+signals:
+    /// With the SHA-256 of the far end's certificate, in hex.
+    void secured(const QByteArray &fingerprint);
 
 private:
     void close() override;
@@ -35,7 +42,10 @@ private:
     enum class Stage { Starting, LookingUp, Connecting, Connected, Closed };
 
     Endpoint m_endpoint;
-    QTcpSocket m_socket;
+    /// TLS takes time and memory to load, so only a socket that may need it has it.
+    bool m_maySecure;
+    std::unique_ptr<QTcpSocket> m_owned;
+    QTcpSocket &m_socket = *m_owned;
     QTimer m_timer;
     QElapsedTimer m_attempt;
     Millis m_roundTrip{0};

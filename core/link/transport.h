@@ -9,9 +9,12 @@ namespace mullion {
 /// Why bytes cannot travel.
 struct LinkFault
 {
-    enum class Kind { CannotConnect, NoSuchPort, InUse, NoPermission, Dropped, Flooded, Released };
+    enum class Kind { CannotConnect, NoSuchPort, InUse, NoPermission, Dropped, Flooded, Released, Login, Certificate };
     Kind kind = Kind::CannotConnect;
     QString message;
+
+    /// Only the user can mend it, so waiting is of no use.
+    bool isRefusedLogin() const { return kind >= Kind::Login; }
 };
 
 /// One attempt at carrying bytes. After failed() it is of no further use.

@@ -1,5 +1,6 @@
 #include "core/proofofplay/archive.h"
 
+#include "core/proofofplay/observed.h"
 #include "core/proofofplay/zonename.h"
 #include "core/protocol/registry.h"
 
@@ -58,6 +59,8 @@ QVariant orSqlNull(const std::optional<qint64> &value)
 
 const PlayLogFeature *playDecoder(const QString &protocol)
 {
+    if (protocol == observedProtocol)
+        return observedLog();
     const Protocol *found = findProtocol(protocol);
     return found ? static_cast<const PlayLogFeature *>(found->feature(FeatureKind::PlayLog)) : nullptr;
 }

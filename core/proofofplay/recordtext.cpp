@@ -67,6 +67,8 @@ const char *RecordText::spellDecoding(const PlayEntry &entry)
 {
     if (!entry.time)
         return "invalid";
+    if (entry.observed)
+        return "observed";
     return entry.inferred ? "inferred" : "documented";
 }
 
@@ -80,7 +82,7 @@ QStringList RecordText::cells(const PlayRecord &record) const
 {
     const PlayEntry entry = decode(record.raw);
     const QSize size = entry.resolution;
-    const QString decoding = entry.inferred ? tr("inferred") : tr("documented");
+    const QString decoding = entry.observed ? tr("observed") : (entry.inferred ? tr("inferred") : tr("documented"));
     return {QString::number(record.number),
             entry.time ? wallTimeText(*entry.time) : tr("Impossible date"),
             entry.time ? decoding : tr("invalid"),

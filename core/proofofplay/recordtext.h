@@ -20,7 +20,7 @@ public:
     QString spellInput(int code) const { return choice(controls::input, code, false); }
     QString spellAudioInput(int code) const { return choice("audio-input", code, false); }
     static QString spell(const PlayTerm &term);
-    /// "documented", "inferred" or "invalid".
+    /// "documented", "inferred", "observed" or "invalid".
     static const char *spellDecoding(const PlayEntry &entry);
 
     // For people.

@@ -122,11 +122,14 @@ QList<PlayPanel> PlaySelection::uncollected(PlayArchive &archive) const
     return panels;
 }
 
-QString PlaySelection::describeWithoutLog() const
+QString PlaySelection::describeWithoutLog(const std::vector<PlaySummary> &summaries) const
 {
+    QSet<const Member *> covered;
+    for (const PlaySummary &summary : summaries)
+        covered << memberOf(summary.panel);
     QStringList names;
     for (const Member &member : m_members) {
-        if (!keepsLog(member) && isWanted(member.name, member.serial))
+        if (!keepsLog(member) && !covered.contains(&member) && isWanted(member.name, member.serial))
             names << member.name;
     }
     const QString more = names.size() > 40 ? PlaySummary::tr(" and %1 more").arg(names.size() - 40) : QString();

@@ -52,7 +52,9 @@ struct PlaySelection
     /// "Only Laptop (HDMI 1) counts as picture.", or nothing.
     QString describeLimit(PlayArchive &archive) const;
     /// "Not covered, as they keep no log: Projector.", or nothing.
-    QString describeWithoutLog() const;
+    QString describeWithoutLog() const { return describeWithoutLog({}); }
+    /// Without those that the service has observed.
+    QString describeWithoutLog(const std::vector<PlaySummary> &summaries) const;
 
     /// Spans are needed only for drawing, and take far more memory than totals.
     enum class Spans { Keep, Drop };

@@ -1,5 +1,7 @@
 #include "core/proofofplay/summary.h"
 
+#include "core/proofofplay/observed.h"
+
 #include <numeric>
 
 namespace mullion {
@@ -196,6 +198,11 @@ QStringList PlaySummary::limits() const
         notes << tr("This model cannot tell off from on: time switched off counts as the state last logged.");
     if (history.backdatesOff)
         notes << tr("Off can start up to 15 minutes before the display was switched off.");
+    if (panel.latest.protocol == observedProtocol) {
+        notes << tr(
+            "Observed by Mullion at intervals, not logged by the display. Time when nobody watched is unknown, and "
+            "where the display reports no signal, being on counts as picture.");
+    }
     if (history.inferred)
         notes << tr("The decoding of these records is inferred, not documented.");
     return notes;

@@ -169,13 +169,16 @@ QList<ModelFault> checkForms(const Model &model, WireForms forms)
 Answer<> checkAddress(const ProtocolTraits &traits, Address address)
 {
     const bool usable = address == traits.defaultAddress || (address.kind == Address::Kind::All && traits.broadcasts)
-        || (address.isUnit() && address.id >= 1 && address.id <= traits.maxId)
+        || (address.isUnit() && address.id >= traits.minId && address.id <= traits.maxId)
         || (address.kind == Address::Kind::Group && address.id >= 1 && address.id <= traits.groups);
     if (usable)
         return Done{};
+    if (traits.maxId == 0)
+        return Failure{Status::Unsupported, CodecMessages::tr("The %1 protocol has no IDs.").arg(traits.name)};
     return Failure{Status::Unsupported,
-                   CodecMessages::tr("The %1 protocol cannot address %2. Give an ID from 1 to %3.")
+                   CodecMessages::tr("The %1 protocol cannot address %2. Give an ID from %3 to %4.")
                        .arg(traits.name, address.describe())
+                       .arg(traits.minId)
                        .arg(traits.maxId)};
 }
 
@@ -242,6 +245,33 @@ Answer<Identity> identityUntil(const Failure &failure, const Identity &known)
     if (isSilence(failure))
         return known;
     return failure;
+}
+
+Failure reasonlessRefusal()
+{
+    return {Status::Refused,
+            CodecMessages::tr("The display refused, and gives no reason. It may be off, lack this function, or not "
+                              "allow it on its present input or mode.")};
+}
+
+Error frameNeedsAsking(const Control &control)
+{
+    return {CodecMessages::tr("%1 shares its frame with other settings, so the display must be asked first.")
+                .arg(control.label)};
+}
+
+ProtocolOption wallAxesOption()
+{
+    return {"wall-axes",
+            CodecMessages::tr("Wall size is sent"),
+            {{"columns-first", CodecMessages::tr("Columns first")}, {"rows-first", CodecMessages::tr("Rows first")}},
+            true,
+            true};
+}
+
+bool sendsRowsFirst(const Peer &peer)
+{
+    return peer.option("wall-axes") == u"rows-first";
 }
 
 Failure unreadableReply(QByteArrayView content)

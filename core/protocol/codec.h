@@ -95,6 +95,15 @@ bool isBrokenOff(const Answer<T> &answer)
 /// How identify() ends when a display that has answered is broken off: silence keeps what is known.
 Answer<Identity> identityUntil(const Failure &failure, const Identity &known);
 
+/// For protocols whose one refusal covers standby, a wrong mode and a missing function alike.
+Failure reasonlessRefusal();
+/// writeFrame() for a value that is read, changed and written back with others.
+Error frameNeedsAsking(const Control &control);
+
+/// For protocols whose sources disagree on which of a wall's two sizes comes first.
+ProtocolOption wallAxesOption();
+bool sendsRowsFirst(const Peer &peer);
+
 /// For a well-framed answer whose content makes no sense.
 Failure unreadableReply(QByteArrayView content);
 

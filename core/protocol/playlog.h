@@ -58,6 +58,8 @@ struct PlayEntry
     int backdatedBy = 0;
     /// No document gives this layout.
     bool inferred = false;
+    /// The service saw it. It is not from the display's own log.
+    bool observed = false;
 };
 
 struct PlayLogStatus

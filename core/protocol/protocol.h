@@ -2,6 +2,7 @@
 
 #include "core/capability/catalog.h"
 #include "core/protocol/channel.h"
+#include "core/protocol/login.h"
 
 namespace mullion {
 
@@ -57,6 +58,10 @@ struct ProtocolOption
     QString id;
     QString label;
     QList<Alternative> alternatives;
+    /// Set where asking cannot tell, and the first alternative is assumed.
+    bool assumed = false;
+    /// Only a look at a tiled wall shows which is right.
+    bool shapesWall = false;
 };
 
 struct ProtocolTraits
@@ -70,7 +75,19 @@ struct ProtocolTraits
     /// Whether Address::all() can be used.
     bool broadcasts = false;
     QList<ProtocolOption> options;
+    int minId = 1;
+    /// A read that is sent to all may be answered.
+    bool answersBroadcasts = true;
+    /// It has no form for a serial port.
+    bool lanOnly = false;
+    /// Its displays may leave the network in standby, and be woken by a packet.
+    bool wakesOnLan = false;
+    /// "password" or "PIN", where Protocol::login() may ask for one.
+    QString secret = {};
 };
+
+/// The key in Peer::options and Peer::learned of the address for Wake-on-LAN: "02:00:00:12:34:56".
+inline const QString hardwareAddressOption = QStringLiteral("mac");
 
 /// Base of the interfaces for work that needs more than a control. Each has a `static constexpr FeatureKind kind`.
 class Feature
@@ -120,6 +137,10 @@ public:
     virtual Request fence(const Peer &peer, quint64 avoidedKind) const = 0;
     /// Whether displays send this frame of their own accord. Any other that nobody asked for casts doubt on the line.
     virtual bool isUnprompted(const QByteArray & /*frame*/) const { return false; }
+
+    /// For each connection over LAN, if ProtocolTraits::secret is set. `method` lasts from one to the next, for what
+    /// the display has turned out to need.
+    virtual std::unique_ptr<Login> login(const std::shared_ptr<QString> & /*method*/) const { return nullptr; }
 
     /// Null when the protocol or the model lacks it.
     template <typename F>

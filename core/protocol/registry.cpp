@@ -1,10 +1,14 @@
 #include "core/protocol/registry.h"
 
 #include "core/capability/modelfile.h"
+#include "core/protocol/lg/lg.h"
 #include "core/protocol/necmonitor/necmonitor.h"
 #include "core/protocol/necplasma/necplasma.h"
 #include "core/protocol/necprojector/necprojector.h"
+#include "core/protocol/philips/philips.h"
+#include "core/protocol/pjlink/pjlink.h"
 #include "core/protocol/prestigio/prestigio.h"
+#include "core/protocol/samsung/samsung.h"
 
 namespace mullion {
 namespace {
@@ -37,7 +41,8 @@ QList<ModelFault> checkAgainstProtocol(const Model &model)
 const QList<const Protocol *> &protocols()
 {
     static const QList<const Protocol *> all{&necmonitor::protocol(), &necprojector::protocol(), &necplasma::protocol(),
-                                             &prestigio::protocol()};
+                                             &prestigio::protocol(),  &samsung::protocol(),      &lg::protocol(),
+                                             &philips::protocol(),    &pjlink::protocol()};
     return all;
 }
 

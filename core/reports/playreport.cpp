@@ -78,7 +78,7 @@ public:
         if (!uncollected.isEmpty())
             m_pdf.paragraph(tr("Never collected, so all of their time is unknown: %1.")
                                 .arg(uncollected.mid(0, 40).join(", ") + (uncollected.size() > 40 ? ", …" : "")));
-        if (const QString others = m_selection.describeWithoutLog(); !others.isEmpty())
+        if (const QString others = m_selection.describeWithoutLog(summaries); !others.isEmpty())
             m_pdf.paragraph(others);
         if (!std::ranges::all_of(summaries, &PlaySummary::tellsOff))
             m_pdf.paragraph(

@@ -109,19 +109,16 @@ Task<QString> PlayRounds::collect(QPointer<PlayRounds> self, JobPtr job)
     CollectOptions options;
     options.site = self->m_context.fleet->displays();
     const Displays displays = withPlayLog(options.site);
-    if (displays.isEmpty()) {
-        self->concludeCollecting({}, started);
-        co_return QString();
-    }
-    self->m_context.started(job);
+    if (!displays.isEmpty())
+        self->m_context.started(job);
     QThreadPool *pool = archivePool(ArchiveLane::Short);
     const ArchiveSearch search = co_await inPool(pool, findArchive, site, sitePath);
     options.archive = search.path;
     PlayLogResults results;
-    if (search.outcome == ArchiveSearch::Outcome::Found)
-        results = co_await collectPlayLogs(job, displays, options);
-    else
+    if (search.outcome != ArchiveSearch::Outcome::Found)
         job->fail(search.problem());
+    else if (!displays.isEmpty())
+        results = co_await collectPlayLogs(job, displays, options);
     if (job->error().isEmpty() && QFileInfo::exists(search.path)) {
         const Result<ArchiveTie> tie = co_await inPool(pool, tieArchive, sitePath, search.path);
         if (self && tie && *tie != self->m_context.site.archive)
@@ -130,7 +127,7 @@ Task<QString> PlayRounds::collect(QPointer<PlayRounds> self, JobPtr job)
     if (!self)
         co_return QString();
     self->concludeCollecting(results, started);
-    co_return job->error().isEmpty() && !job->isCancelled() ? search.path : QString();
+    co_return job->error().isEmpty() && !job->isCancelled() && QFileInfo::exists(search.path) ? search.path : QString();
 }
 
 void PlayRounds::concludeCollecting(const PlayLogResults &results, const QDateTime &started)

@@ -20,6 +20,7 @@ SiteServer::SiteServer(ServiceContext context, std::function<void(ServiceSetup &
     m_monitor.setPace(HealthMonitor::Pace::Background);
     m_service.emplace(context, DutyLock::Role::Server);
     connect(&m_timer, &QTimer::timeout, this, &SiteServer::lookAtFile);
+    connect(&m_timer, &QTimer::timeout, this, &SiteServer::keepLearned);
     m_timer.start(context.scaled(Millis(1000)));
 }
 
@@ -31,6 +32,10 @@ Site SiteServer::adopt(Site site)
     // With more links than stay open, each is closed before its next turn anyway, and meanwhile slows the rest.
     const bool crowded = site.links.size() > SocketBudget::usualMostIdle;
     SocketBudget::instance().setMostIdle(crowded ? 0 : SocketBudget::usualMostIdle);
+    for (const SiteDisplay &display : std::as_const(site.displays)) {
+        if (!display.learned.isEmpty())
+            m_learned.insert(display.key, display.learned);
+    }
     m_fleet.follow(site, m_catalog);
     m_poller.setDisplays(m_fleet.displays());
     m_monitor.setDisplays(m_fleet.displays());
@@ -60,6 +65,24 @@ void SiteServer::lookAtFile()
         m_service->follow(adopted, m_title);
         if (!isFirstLook)
             emit reloaded();
+    });
+}
+
+// A display that is asleep at the next start cannot tell its hardware address.
+void SiteServer::keepLearned()
+{
+    QHash<QString, QMap<QString, QString>> news;
+    for (const DisplayPtr &display : m_fleet.displays()) {
+        if (const auto &learned = display->peer().learned;
+            learned.contains(hardwareAddressOption) && learned != m_learned.value(display->key()))
+            news.insert(display->key(), learned);
+    }
+    if (news.isEmpty())
+        return;
+    m_learned.insert(news);
+    changeFile([news](Site &site) {
+        for (SiteDisplay &display : site.displays)
+            display.learned = news.value(display.key, display.learned);
     });
 }
 

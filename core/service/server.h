@@ -26,6 +26,7 @@ signals:
 private:
     Site adopt(Site site);
     void lookAtFile();
+    void keepLearned();
     void changeFile(const std::function<void(Site &)> &change);
 
     Catalog m_catalog;
@@ -35,6 +36,8 @@ private:
     /// The file's time and size when it was last read.
     std::pair<QDateTime, qint64> m_stamp;
     QString m_problem;
+    /// By display key: what was last written, or read.
+    QHash<QString, QMap<QString, QString>> m_learned;
     bool m_loading = false;
     Fleet m_fleet;
     Poller m_poller;

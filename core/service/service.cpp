@@ -4,6 +4,7 @@
 #include "core/service/alerts.h"
 #include "core/service/faultwatch.h"
 #include "core/service/mqtt/bridge.h"
+#include "core/service/observer.h"
 #include "core/service/playrounds.h"
 #include "core/service/timers.h"
 
@@ -23,6 +24,7 @@ struct Service::Work
         : journal(context, state)
         , timers(context, journal)
         , rounds(context, journal)
+        , observer(context, journal)
         , webhook(context, journal, AlertChannel::Webhook)
         , mail(context, journal, AlertChannel::Mail)
         , bridge(context, journal)
@@ -33,6 +35,7 @@ struct Service::Work
     std::optional<FaultWatch> faults;
     Timers timers;
     PlayRounds rounds;
+    Observer observer;
     Alerts webhook;
     Alerts mail;
     Bridge bridge;

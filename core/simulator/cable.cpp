@@ -224,6 +224,14 @@ void Cable::answerOtherController(const SessionPtr &session, Unit &unit, const R
     m_transmitter.sendUnspoilt(session, unit, frames.join(), time);
 }
 
+void Cable::hearWakePacket(const QByteArray &packet)
+{
+    for (const auto &unit : m_units) {
+        if (!unit->isOn() && packet.contains(QByteArray(6, '\xFF') + unit->macAddress().repeated(16)))
+            unit->setOn(true);
+    }
+}
+
 void Cable::announce(Unit &unit, const QByteArray &frame)
 {
     // Through the timeline, so that it follows the reply to a request which is being handled now.

@@ -42,6 +42,10 @@ public:
     /// Sends a frame that nobody asked for to the client that spoke last.
     void announce(Unit &unit, const QByteArray &frame);
 
+    /// Takes a datagram that may be a wake packet.
+    void hearWakePacket(const QByteArray &packet);
+    void noteWrongLogin() { ++m_wrongLoginCount; }
+    int wrongLoginCount() const { return m_wrongLoginCount; }
     void noteTooSoon() { ++m_tooSoonCount; }
     int tooSoonCount() const { return m_tooSoonCount; }
     void setFrameObserver(std::function<void(const QByteArray &)> observer) { m_observer = std::move(observer); }
@@ -71,6 +75,7 @@ private:
     Duration m_restartingUntil{};
     bool m_lastDrewReply = false;
     int m_tooSoonCount = 0;
+    int m_wrongLoginCount = 0;
 };
 
 } // namespace mullion::sim

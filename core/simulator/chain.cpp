@@ -16,9 +16,15 @@ QString problemWith(const ChainOptions &options, const Model *model)
         return Chain::tr("There is no model \"%1\". The models are: %2.")
             .arg(options.model, Chain::modelNames().join(", "));
     for (const int id : options.ids) {
-        if (id < 1 || id > model->framing.highestId)
-            return Chain::tr("%1 has IDs 1 to %2, not %3.").arg(model->name).arg(model->framing.highestId).arg(id);
+        if (id < model->framing.lowestId || id > model->framing.highestId)
+            return Chain::tr("%1 has IDs %2 to %3, not %4.")
+                .arg(model->name)
+                .arg(model->framing.lowestId)
+                .arg(model->framing.highestId)
+                .arg(id);
     }
+    if (!options.password.isEmpty() && !model->makeGate)
+        return Chain::tr("%1 has no password.").arg(model->name);
     if (options.logRecords < 0 || options.logRecords > 0xFFFF)
         return Chain::tr("A log holds 0 to 65535 records, not %1.").arg(options.logRecords);
     return {};
@@ -141,6 +147,11 @@ void Chain::clearReceived()
 int Chain::tooSoonCount() const
 {
     return ask([this] { return m_cable ? m_cable->tooSoonCount() : 0; });
+}
+
+int Chain::wrongLoginCount() const
+{
+    return ask([this] { return m_cable ? m_cable->wrongLoginCount() : 0; });
 }
 
 int Chain::misheardCount() const

@@ -53,6 +53,7 @@ public:
     void clearReceived();
     /// Commands that were dropped or turned down for breaking a timing rule.
     int tooSoonCount() const;
+    int wrongLoginCount() const;
     /// Writes to the pseudo-terminal that were lost to a wrong baud rate or parity.
     int misheardCount() const;
     /// Clients connected now, and ever. On a pseudo-terminal only Linux can tell.

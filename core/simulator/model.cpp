@@ -1,10 +1,14 @@
 #include "core/simulator/model.h"
 
 #include "core/simulator/bytes.h"
+#include "core/simulator/lg/lgunit.h"
 #include "core/simulator/neclcd/lcdmodel.h"
 #include "core/simulator/necplasma/plasmaunit.h"
 #include "core/simulator/necprojector/projectormodel.h"
+#include "core/simulator/philips/philipsunit.h"
+#include "core/simulator/pjlink/pjlinkunit.h"
 #include "core/simulator/prestigio/prestigiounit.h"
+#include "core/simulator/samsung/samsungunit.h"
 
 namespace mullion::sim {
 
@@ -19,7 +23,8 @@ qsizetype measureSummed(QByteArrayView data)
 const QList<Model> &models()
 {
     // A new protocol registers here.
-    static const QList<Model> all = lcdModels() + plasmaModels() + projectorModels() + prestigioModels();
+    static const QList<Model> all = lcdModels() + plasmaModels() + projectorModels() + prestigioModels()
+        + samsungModels() + lgModels() + philipsModels() + pjlinkModels();
     return all;
 }
 

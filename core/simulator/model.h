@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simulator/gate.h"
 #include "core/simulator/unit.h"
 
 #include <functional>
@@ -18,6 +19,7 @@ struct Framing
     int checkFromEnd = 1; ///< Where the check byte is; 1 is the last byte.
     int highestId = 1;
     bool oddParity = false;
+    int lowestId = 1;
 };
 
 /// Measures a frame of five header bytes that end in the data length, then the data, then the sum of them all.
@@ -30,6 +32,9 @@ struct Model
     int baud = 9600;
     Duration gap{}; ///< Least time between two commands on the cable.
     std::function<std::unique_ptr<Unit>(Cable &)> makeUnit;
+    /// For each TCP client. It may give null.
+    std::function<std::unique_ptr<Gate>(Cable &, const Gate::Client &)> makeGate = {};
+    bool wakesOnLan = false;
 };
 
 const QList<Model> &models();

@@ -37,6 +37,7 @@ struct ChainOptions
     QDateTime clock; ///< What the displays' clocks show at first. Local time if null.
     bool sdkReplies = false; ///< Where the maker's SDK expects another reply than the manuals give, send that one.
     Duration deafness = std::chrono::seconds(3); ///< Of the faults that come with a change of power.
+    QString password; ///< Or the PIN, on models that can ask for one.
 };
 
 } // namespace mullion::sim

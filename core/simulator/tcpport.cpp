@@ -2,6 +2,9 @@
 
 #include "core/simulator/cable.h"
 #include "core/simulator/telnetserver.h"
+#include "core/simulator/tls.h"
+
+#include <QNetworkDatagram>
 
 #include <QTcpSocket>
 
@@ -14,10 +17,18 @@ TcpPort::TcpPort(Cable &cable, const QHostAddress &address, quint16 port, QObjec
     , m_number(port)
     , m_server(this)
 {
+    m_server.maySecure = !cable.options().password.isEmpty();
     connect(&m_server, &QTcpServer::newConnection, this, [this] {
         while (QTcpSocket *socket = m_server.nextPendingConnection())
             admit(socket);
     });
+}
+
+void TcpPort::Server::incomingConnection(qintptr descriptor)
+{
+    QTcpSocket *socket = maySecure ? new QSslSocket(this) : new QTcpSocket(this);
+    socket->setSocketDescriptor(descriptor);
+    addPendingConnection(socket);
 }
 
 TcpPort::~TcpPort()
@@ -30,6 +41,14 @@ QString TcpPort::open()
     if (!m_server.isListening() && !m_server.listen(m_address, m_number))
         return tr("Cannot listen on %1: %2").arg(TcpPort::endpoint(), m_server.errorString());
     m_number = m_server.serverPort();
+    if (m_cable.model().wakesOnLan && !m_datagrams) {
+        m_datagrams = new QUdpSocket(this);
+        m_datagrams->bind(m_address, m_number);
+        connect(m_datagrams, &QUdpSocket::readyRead, this, [this] {
+            while (m_datagrams->hasPendingDatagrams())
+                m_cable.hearWakePacket(m_datagrams->receiveDatagram(1024).data());
+        });
+    }
     return {};
 }
 
@@ -88,13 +107,19 @@ void TcpPort::admit(QTcpSocket *socket)
     session->drop = [this, socket] { dismiss(socket); };
     session->backlog = [socket] { return socket->bytesToWrite(); };
     m_clients.insert(socket, session);
-    connect(socket, &QTcpSocket::readyRead, this, [this, socket, session, telnet] {
-        const QByteArray data = telnet ? telnet->receive(socket->readAll()) : socket->readAll();
+    const auto gate = std::make_shared<std::unique_ptr<Gate>>();
+    connect(socket, &QTcpSocket::readyRead, this, [this, socket, session, telnet, gate] {
+        QByteArray data = telnet ? telnet->receive(socket->readAll()) : socket->readAll();
+        if (*gate)
+            data = (*gate)->receive(data);
         if (!data.isEmpty() && (!telnet || telnet->baud() == 0 || telnet->baud() == m_cable.baud()))
             m_cable.receive(SessionPtr(session), data);
     });
     connect(socket, &QTcpSocket::disconnected, this, [this, socket] { dismiss(socket); });
     greet(*session);
+    if (m_cable.model().makeGate && session->open && !session->stalled)
+        *gate = m_cable.model().makeGate(
+            m_cable, {write, session->drop, [socket] { startTlsOn(*static_cast<QSslSocket *>(socket)); }});
 }
 
 bool TcpPort::strikes(FaultKind kind)

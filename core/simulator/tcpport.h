@@ -5,6 +5,7 @@
 
 #include <QCoreApplication>
 #include <QTcpServer>
+#include <QUdpSocket>
 
 namespace mullion::sim {
 
@@ -35,7 +36,15 @@ private:
     Cable &m_cable;
     QHostAddress m_address;
     quint16 m_number;
-    QTcpServer m_server;
+    /// Its sockets can start TLS, if there is a password.
+    struct Server : QTcpServer
+    {
+        using QTcpServer::QTcpServer;
+        void incomingConnection(qintptr descriptor) override;
+        bool maySecure = false;
+    } m_server;
+    /// For wake packets, on the same port number.
+    QUdpSocket *m_datagrams = nullptr;
     QHash<QTcpSocket *, SessionPtr> m_clients;
     QByteArrayList m_lastReplies;
 };

@@ -54,6 +54,9 @@ public:
     QString modelName() const { return m_modelName; }
     void setModelName(const QString &name) { m_modelName = name; }
 
+    /// Six bytes that follow from the serial number, in the locally administered range.
+    QByteArray macAddress() const;
+
     /// The names that value() knows on this model.
     QStringList controls() const;
     /// A wire code. Where on and off are separate commands, 1 and 0.
@@ -92,9 +95,6 @@ protected:
     void change(int code, int value);
     /// Whether to make the change that is being acknowledged.
     bool obeys();
-
-    /// Six bytes that follow from the serial number, in the locally administered range.
-    QByteArray macAddress() const;
 
     const Settings &settings() const { return m_settings; }
     const Setting *setting(int code) const;

@@ -47,8 +47,12 @@ public:
         readPlace();
         if (m_display.model) {
             const ProtocolTraits &traits = findProtocol(m_display.model->protocol)->traits();
-            const int id = number(cell(ListColumn::Id), DisplayList::tr("The ID"), 1, traits.maxId);
-            m_display.address = id > 0 ? Address::unit(id) : traits.defaultAddress;
+            const QString typed = cell(ListColumn::Id);
+            if (traits.maxId == 0 && !typed.isEmpty())
+                complain(DisplayList::tr("%1 has no IDs. Leave the cell empty.").arg(traits.name));
+            const int id = traits.maxId == 0 ? 0 : number(typed, DisplayList::tr("The ID"), traits.minId, traits.maxId);
+            m_display.address =
+                id > 0 || (traits.minId == 0 && !typed.isEmpty()) ? Address::unit(id) : traits.defaultAddress;
             complain(m_display.endpoint.completed(*m_display.model).message());
         }
         return m_display;
@@ -323,9 +327,9 @@ Result<> DisplayList::save(const QString &path) const
         const Endpoint &endpoint = display.endpoint;
         writer.row({display.name, display.model ? display.model->id : QString(), endpoint.host,
                     endpoint.isSerial() ? endpoint.device : numberCell(endpoint.tcpPort),
-                    numberCell(display.address.id), QStringList(display.groups).replaceInStrings(";", "\\;").join("; "),
-                    numberCell(endpoint.baud), display.wall, numberCell(display.wallRow),
-                    numberCell(display.wallColumn)});
+                    display.address.isUnit() ? QString::number(display.address.id) : QString(),
+                    QStringList(display.groups).replaceInStrings(";", "\\;").join("; "), numberCell(endpoint.baud),
+                    display.wall, numberCell(display.wallRow), numberCell(display.wallColumn)});
     }
     return writer.commit();
 }

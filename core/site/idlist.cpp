@@ -14,8 +14,10 @@ struct IdMessages
 
 } // namespace
 
-Result<QList<int>> parseIds(const QString &typed, int maxId)
+Result<QList<int>> parseIds(const QString &typed, int maxId, int minId)
 {
+    if (maxId < minId)
+        return Error{IdMessages::tr("This protocol has no IDs. Leave the ID out.")};
     static const QRegularExpression form(QStringLiteral(u"^\\s*(\\d{1,6})\\s*(?:[-\u2013]\\s*(\\d{1,6})\\s*)?$"));
     QList<int> ids;
     for (const QString &part : typed.split(',')) {
@@ -25,8 +27,8 @@ Result<QList<int>> parseIds(const QString &typed, int maxId)
         const int first = match.captured(1).toInt();
         const int last = match.hasCaptured(2) ? match.captured(2).toInt() : first;
         for (const int id : {first, last}) {
-            if (id < 1 || id > maxId)
-                return Error{IdMessages::tr("There is no ID %1: IDs run from 1 to %2.").arg(id).arg(maxId)};
+            if (id < minId || id > maxId)
+                return Error{IdMessages::tr("There is no ID %1: IDs run from %2 to %3.").arg(id).arg(minId).arg(maxId)};
         }
         const int step = first <= last ? 1 : -1;
         for (int id = first; id != last + step; id += step) {
@@ -49,7 +51,7 @@ Result<QList<Address>> parseAddresses(const QString &typed, const ProtocolTraits
         if (text == "group-" + QString(QChar('a' + group - 1)))
             return QList<Address>{Address::group(group)};
     }
-    const auto ids = parseIds(typed, traits.maxId);
+    const auto ids = parseIds(typed, traits.maxId, traits.minId);
     if (!ids)
         return ids.error();
     QList<Address> addresses;

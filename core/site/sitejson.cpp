@@ -46,7 +46,8 @@ QJsonValue toJson(const SiteLink &link)
 QJsonValue toJson(const SiteDisplay &display)
 {
     QJsonObject object{{"key", display.key}, {"name", display.name}, {"model", display.model}, {"link", display.link}};
-    putField(object, u"id", display.address.id);
+    if (display.address.isUnit())
+        object.insert(u"id", display.address.id);
     putField(object, u"groups", QJsonArray::fromStringList(display.groups));
     putField(object, u"reportedModel", display.identity.model);
     putField(object, u"serial", display.identity.serial);
@@ -155,7 +156,8 @@ int oldestFormatFor(const Site &site)
     const bool plain = std::ranges::none_of(site.links, hasMode) && std::ranges::none_of(site.walls, hasMore)
         && site.customer.isEmpty() && site.installer.isEmpty() && std::ranges::none_of(site.displays, hasInputs)
         && site.operatorView == OperatorSetup() && site.archive.id.isEmpty();
-    if (site.service != ServiceSetup())
+    const auto hasIdZero = [](const SiteDisplay &display) { return display.address == Address::unit(0); };
+    if (site.service != ServiceSetup() || std::ranges::any_of(site.displays, hasIdZero))
         return 3;
     return plain ? 1 : 2;
 }

@@ -51,8 +51,15 @@ void checkChain(const SiteLink &link, const QList<ChainMember> &chain, QStringLi
         if (model->protocol != chain.first().model->protocol) {
             problems << Site::tr("%1 and %2 speak different protocols, so they cannot share %3.")
                             .arg(chain.first().display->name, display->name, where);
-        } else if (address.isUnit() ? address.id < 1 || address.id > traits.maxId : address != traits.defaultAddress) {
-            problems << Site::tr("%1 needs an ID from 1 to %2.").arg(display->name).arg(traits.maxId);
+        } else if (traits.lanOnly && link.endpoint.isSerial()) {
+            problems << Site::tr("%1 speaks %2, which works only over LAN.").arg(display->name, traits.name);
+        } else if (traits.maxId == 0 && (address.isUnit() || chain.size() > 1)) {
+            problems << Site::tr("%1 speaks %2, which has no IDs: one address is one device.")
+                            .arg(display->name, traits.name);
+        } else if (address.isUnit() ? address.id < traits.minId || address.id > traits.maxId
+                                    : address != traits.defaultAddress) {
+            problems
+                << Site::tr("%1 needs an ID from %2 to %3.").arg(display->name).arg(traits.minId).arg(traits.maxId);
         } else if (!address.isUnit() && chain.size() > 1) {
             problems << Site::tr("%1 shares %2 with other displays, so it needs an ID.").arg(display->name, where);
         } else if (const SiteDisplay *other = taken.value(address)) {

@@ -29,7 +29,7 @@ public:
             if (!value.isEmpty())
                 m_book.line(tr("%1: %2").arg(label, value));
         }
-        for (const QString &note : {RecordText::scope(), limit, m_selection.describeWithoutLog()}) {
+        for (const QString &note : {RecordText::scope(), limit, m_selection.describeWithoutLog(m_summaries)}) {
             if (!note.isEmpty())
                 m_book.line(note);
         }

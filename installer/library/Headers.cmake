@@ -26,6 +26,7 @@ mullion_install_headers(site displaydraft displaylist fleet idlist listcolumns l
 mullion_install_headers(wall handover matching safeguards snapshots standout tiling)
 
 # Installed only because public headers include them. They can change or go.
+mullion_install_headers(protocol login)
 mullion_install_headers(link linestage proof telnet)
 mullion_install_headers(proofofplay panelchoice)
 

@@ -96,7 +96,8 @@ private slots:
         for (const char *folder : {"ui", "app/cli", "core/link", "core/device", "core/site", "core/jobs",
                                    "core/discovery", "core/diagnosis", "core/wall", "core/presets", "core/schedules",
                                    "core/health", "core/lens", "core/workbooks", "core/service"})
-            QCOMPARE(matches(sources(folder), "#include \"core/protocol/\\w+/|\"(nec|prestigio)-"), "");
+            QCOMPARE(matches(sources(folder), "#include \"core/protocol/\\w+/|\"(nec|prestigio|samsung|lg|philips)-"),
+                     "");
     }
 
     void nothingWaitsInANestedLoop()

@@ -42,6 +42,28 @@ private slots:
         QVERIFY(mostReplies == 0 || runs[2] <= mostReplies * answerTime);
     }
 
+    void readPowerOfOtherMakes_data()
+    {
+        QTest::addColumn<int>("count");
+        for (const char *model : {"generic-samsung-mdc", "generic-lg", "generic-philips-sicp", "generic-pjlink"}) {
+            for (const int count : {500, 1000})
+                QTest::addRow("%s, %d", model, count) << count;
+        }
+    }
+
+    void readPowerOfOtherMakes()
+    {
+        QFETCH(int, count);
+        const Simulator simulator(QString(QTest::currentDataTag()).section(',', 0, 0), 1, count);
+        const QStringList arguments{"get", "--site", simulator.siteFile(), "--all", "--json", "power"};
+        QList<double> runs(5);
+        std::ranges::generate(runs, [&arguments] { return runMullionctl(arguments).seconds; });
+        std::sort(runs.begin(), runs.end());
+        printRow(QString("Read power from LAN displays: %1").arg(QTest::currentDataTag()), timeText(answerTime), {},
+                 QString("%1, %2 reply times").arg(timeText(runs[2])).arg(runs[2] / answerTime, 0, 'f', 1));
+        QVERIFY(runs[2] <= (count == 500 ? 5 : 8) * answerTime);
+    }
+
     void switchAChain()
     {
         constexpr int count = 25;

@@ -18,7 +18,7 @@ class ProjectorModelsTest : public QObject
     {
         QStringList names;
         for (const ModelPtr &model : m_catalog.models()) {
-            if (model->kind == ModelKind::Projector && passes(*model))
+            if (model->protocol == u"nec-projector" && passes(*model))
                 names += model->covers;
         }
         names.replaceInStrings("NP-", "");

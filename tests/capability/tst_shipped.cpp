@@ -30,10 +30,11 @@ private slots:
         }
         QCOMPARE(
             ids.join(' '),
+            "lg-55vx1d lg-75uh5f lg-early generic-lg "
             "nec-m551 nec-m751 nec-p403 nec-p404 nec-un551s nec-un552s nec-v422 nec-x431bt nec-x461hb nec-x461un nec-x464un nec-x754hb "
             "nec-x841uhd generic-nec-lcd nec-42vm5 nec-42vp5 generic-nec-plasma "
-            "generic-nec-projector prestigio-p400mw "
-            "prestigio-p460mw generic-prestigio");
+            "generic-nec-projector generic-pjlink philips-phoenix-2 philips-sicp-early generic-philips-sicp prestigio-p400mw "
+            "prestigio-p460mw generic-prestigio samsung-em32dx samsung-mdc-early generic-samsung-mdc");
     }
 
     void theBuiltInModelsAreTheCheckedOnes()
@@ -47,8 +48,10 @@ private slots:
 
     void everyProtocolHasACautiousGeneric()
     {
+        const QHash<QString, int> otherGaps{{"samsung-mdc", 100}, {"lg", 200}, {"philips-sicp", 100}, {"pjlink", 50}};
         for (const Protocol *protocol : protocols())
-            QCOMPARE(m_catalog.generic(protocol->traits().id)->gap.count(), 600);
+            QCOMPARE(m_catalog.generic(protocol->traits().id)->gap.count(),
+                     otherGaps.value(protocol->traits().id, 600));
     }
 
     void controlsAreAlikeAcrossMakers()

@@ -58,7 +58,9 @@ Task<> pester(DisplayPtr display, sim::Unit *unit, QStringList controlIds, int c
         }
         const Control *control = display->model().control(controlIds[random.bounded(int(controlIds.size()))]);
         // Few values, so that a wrong reply often looks like a right one.
-        const Value value{random.bounded(4), {}};
+        const Value value = control->choices.isEmpty()
+            ? Value{random.bounded(4), {}}
+            : valueOf(display, control->id, control->choices[random.bounded(2)].id);
         Task<Outcome> command =
             random.bounded(2) == 0 ? display->read(control->id) : display->write(control->id, value);
         ++tally->started;
@@ -90,12 +92,16 @@ private slots:
     {
         using enum sim::FaultKind;
         const int total =
-            qEnvironmentVariableIsSet("MULLION_CAMPAIGN") ? qEnvironmentVariableIntValue("MULLION_CAMPAIGN") : 4000;
+            qEnvironmentVariableIsSet("MULLION_CAMPAIGN") ? qEnvironmentVariableIntValue("MULLION_CAMPAIGN") : 8000;
         quint32 seed = qEnvironmentVariableIntValue("MULLION_SEED") * 1000;
         const QMap<QString, QStringList> families{{"nec-un552s", {"backlight", "contrast", "volume"}},
                                                   {"nec-42vm5", {"contrast", "brightness", "red-gain", "red-bias"}},
                                                   {"nec-np-v260x", {"volume", "contrast", "brightness"}},
-                                                  {"prestigio-p400mw", {"contrast"}}};
+                                                  {"prestigio-p400mw", {"contrast"}},
+                                                  {"generic-samsung-mdc", {"backlight", "contrast", "volume"}},
+                                                  {"generic-lg", {"backlight", "contrast", "volume"}},
+                                                  {"generic-philips-sicp", {"brightness", "contrast", "volume"}},
+                                                  {"generic-pjlink", {"input"}}};
         constexpr int chainsEach = 10;
         Rig rig;
         QList<sim::Chain *> chains;

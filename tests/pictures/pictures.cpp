@@ -1,6 +1,7 @@
 #include "core/demo/demosite.h"
 #include "core/simulator/neclcd/lcdunit.h"
 #include "core/simulator/necprojector/projectorunit.h"
+#include "tests/support/servers.h"
 #include "tests/uisupport/console.h"
 #include "ui/proofofplay/playtable.h"
 #include "ui/widgets/labels.h"
@@ -115,6 +116,42 @@ private slots:
         m_console->click("Write schedule");
         m_console->click("Replace");
         take("schedules");
+    }
+
+    void service()
+    {
+        m_console->showTab("Service");
+        for (const QString preset : {"Morning", "Closed"}) {
+            m_console->click("Add a timer");
+            QWidget *dialog = m_console->button("OK")->window();
+            m_console->find<QComboBox>({}, dialog)->setCurrentText(preset);
+            m_console->find<QTimeEdit>({}, dialog)->setTime(QTime(preset == "Closed" ? 19 : 8, 0));
+            m_console->click("OK");
+        }
+        take("service");
+    }
+
+    void sites()
+    {
+        const Broker broker;
+        std::array<Rig, 3> rigs;
+        std::list<Background> servers;
+        const QStringList names{"Airport", "Museum", "Town hall"};
+        for (int i = 0; i < names.size(); ++i) {
+            rigs[i].site.name = names[i];
+            rigs[i].addChain("Hall", "nec-un552s", {1, 2, 3}).unit(2)->setSignal(i != 1);
+            rigs[i].addChain("Door", "generic-lg");
+            servers.emplace_back(
+                QStringList{"serve", "--site", rigs[i].saveSite(), "--mqtt", broker.url(), "--mqtt-control"});
+        }
+        m_console->showTab("Sites");
+        m_console->click("Broker");
+        m_console->type(m_console->find("brokerUrl"), broker.url());
+        m_console->click("OK");
+        QTest::qWait(45'000);
+        auto *table = m_console->find<QTreeView>("remoteSites");
+        table->setCurrentIndex(table->model()->index(0, 0));
+        take("sites");
     }
 
     void proofOfPlay()

@@ -137,6 +137,25 @@ class CalibrationTest : public QObject
     Q_OBJECT
 
 private slots:
+    void otherMakesAreCalibrated_data()
+    {
+        QTest::addColumn<QString>("modelId");
+        for (const char *id : {"generic-samsung-mdc", "generic-lg", "generic-philips-sicp"})
+            QTest::newRow(id) << id;
+    }
+    void otherMakesAreCalibrated()
+    {
+        QFETCH(QString, modelId);
+        CalibrationRig rig({1, 2, 3}, 0, modelId);
+        rig.plan.ownPatterns = false;
+        QVERIFY2(rig.run(), qPrintable(rig.job->error()));
+        QVERIFY2(!rig.job->hasFailed(), qPrintable(rig.job->summary()));
+        const QList<Light> lights = rig.sensor->truths();
+        for (const Light &light : lights)
+            QVERIFY(std::abs(light.Y / lights[0].Y - 1) < 0.04
+                    && std::abs(light.X / light.Y - lights[0].X / lights[0].Y) < 0.02);
+    }
+
     void ninePanelsEndAlike_data()
     {
         QTest::addColumn<QString>("optics");

@@ -247,13 +247,16 @@ void PlayPage::reload()
                                                        "Collect reads their logs. Saving a summary does that too.")
                                                   : tr("No records have been collected for these days.");
     if (displays.isEmpty())
-        whenEmpty = selection.onlyNamed ? tr("None of the selected displays keeps a proof-of-play log.\n"
-                                             "Select others at the left, or choose Whole site above.")
-                                        : tr("No display of this site keeps a proof-of-play log.");
+        whenEmpty = (selection.onlyNamed ? tr("None of the selected displays keeps a proof-of-play log.\n"
+                                              "Select others at the left, or choose Whole site above.")
+                                         : tr("No display of this site keeps a proof-of-play log."))
+            + '\n'
+            + tr("While the Service page collects proof of play, Mullion notes what it sees such displays show.");
     if (m_archive.path().isEmpty())
         whenEmpty = m_archive.isSettling() ? tr("Reading the archive…") : QString();
     m_archiveBar->setMessage(Tone::Warning, m_archive.search().problem());
     m_adopt->setVisible(QFileInfo::exists(m_archive.search().path));
+    m_archiveExists = QFileInfo::exists(m_archive.path());
     m_browser->load(m_archive.path(), selection, whenEmpty);
     m_logging->setDisplays(displays);
     refreshState();
@@ -278,8 +281,10 @@ void PlayPage::refreshState()
     const bool idle = m_jobs.isEmpty() && m_archive.search().problem().isEmpty();
     const bool anyLog = !m_filter->displays().isEmpty();
     m_collect->setEnabled(idle && anyLog);
-    for (QPushButton *button : {m_summary, m_export, m_more})
-        button->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed));
+    // The archive may hold what the service observed of displays without a log.
+    m_more->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed));
+    for (QPushButton *button : {m_summary, m_export})
+        button->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed || m_archiveExists));
     m_logging->setBusy(!idle);
     m_warning->setMessage(Tone::Warning, m_logging->warning());
 }

@@ -88,6 +88,7 @@ private:
     /// The page was opened, and not just uncovered.
     bool m_opened = false;
     SitePass m_onShown{m_workspace, [this] { catchUp(); }};
+    bool m_archiveExists = false;
 };
 
 } // namespace mullion

@@ -2,6 +2,7 @@
 
 #include "core/diagnosis/diagnosis.h"
 #include "core/discovery/testconnection.h"
+#include "core/link/wake.h"
 #include "core/protocol/registry.h"
 #include "core/site/idlist.h"
 #include "ui/site/linkoptions.h"
@@ -9,6 +10,7 @@
 #include "ui/site/modelcombo.h"
 #include "ui/widgets/jobprogress.h"
 #include "ui/widgets/labels.h"
+#include "ui/workspace/keychain.h"
 #include "ui/workspace/workspace.h"
 
 #include <QCheckBox>
@@ -45,6 +47,7 @@ DisplayDialog::DisplayDialog(Workspace &workspace, const QString &displayKey, QW
     , m_link(new LinkPicker)
     , m_model(new ModelCombo(workspace.catalog()))
     , m_ids(new QLineEdit)
+    , m_password(new QLineEdit)
     , m_name(new QLineEdit)
     , m_groups(new QLineEdit)
     , m_moveChain(new QCheckBox)
@@ -92,12 +95,17 @@ void DisplayDialog::buildForm()
     m_moveChain->setChecked(true);
     m_test->setAutoDefault(false);
 
-    auto *form = new QFormLayout;
+    m_password->setObjectName("password");
+    m_password->setEchoMode(QLineEdit::Password);
+    m_password->setPlaceholderText(tr("Only if it asks for one. Goes into the system's keychain"));
+
+    auto *form = m_form = new QFormLayout;
     form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     form->addRow(tr("&Connection"), m_link);
     form->addRow(QString(), m_moveChain);
     form->addRow(tr("&Model"), m_model);
     form->addRow(m_key.isEmpty() ? tr("&IDs") : tr("&ID"), m_ids);
+    form->addRow(tr("&Password or PIN"), m_password);
     form->addRow(tr("&Name"), m_name);
     form->addRow(tr("&Groups"), m_groups);
 
@@ -154,10 +162,17 @@ void DisplayDialog::onModelChanged()
         return;
     m_options->setModel(*model);
     const ProtocolTraits &traits = findProtocol((*model)->protocol)->traits();
-    if (!traits.defaultAddress.isUnit())
+    m_password->setVisible(!traits.secret.isEmpty());
+    m_form->labelForField(m_password)->setVisible(!traits.secret.isEmpty());
+    m_ids->setEnabled(traits.maxId > 0);
+    if (traits.maxId == 0) {
+        m_ids->clear();
+        m_ids->setPlaceholderText(tr("%1 has no IDs").arg(traits.name));
+    } else if (!traits.defaultAddress.isUnit()) {
         m_ids->setPlaceholderText(tr("Leave empty if it is the only display on the cable"));
-    else
+    } else {
         m_ids->setPlaceholderText(m_key.isEmpty() ? tr("1, or 1-9 for a chain") : QStringLiteral("1"));
+    }
 }
 
 void DisplayDialog::onLinkChanged()
@@ -205,6 +220,12 @@ Result<DisplayDraft> DisplayDialog::draft() const
     result.addresses = *addresses;
     result.name = m_name->text().trimmed();
     result.options = m_options->protocolOptions();
+    if (result.options.contains(hardwareAddressOption)) {
+        const Result<QString> address = parseHardwareAddress(result.options[hardwareAddressOption]);
+        if (!address)
+            return address.error();
+        result.options[hardwareAddressOption] = *address;
+    }
     // Left untouched, the list is not split again: a name from a file may hold a comma.
     if (const SiteDisplay *display = byKey(m_workspace.site().displays, m_key);
         display && display->groups.join(", ") == m_groups->text()) {
@@ -233,6 +254,13 @@ void DisplayDialog::explain()
     });
 }
 
+void DisplayDialog::keepTypedPassword(const DisplayDraft &wanted)
+{
+    const Result<Endpoint> endpoint = wanted.link.endpoint.completed(*wanted.model);
+    if (endpoint && !endpoint->isSerial() && m_password->isVisible() && m_password->isModified())
+        keepDisplayPassword(m_workspace, *endpoint, m_password->text());
+}
+
 void DisplayDialog::test()
 {
     m_why->hide();
@@ -240,6 +268,7 @@ void DisplayDialog::test()
     m_message->setMessage(Tone::Bad, wanted.message());
     if (!wanted)
         return;
+    keepTypedPassword(*wanted);
     const auto job = std::make_shared<Job>(QString(), Priority::Click);
     job->setStage(tr("Asking"));
     m_test->setEnabled(false);
@@ -313,6 +342,7 @@ void DisplayDialog::accept()
         m_message->setMessage(Tone::Bad, result.message());
         return;
     }
+    keepTypedPassword(*wanted);
     if (!added.isEmpty())
         m_workspace.select(added);
     QDialog::accept();

@@ -6,6 +6,7 @@
 #include <QDialog>
 
 class QCheckBox;
+class QFormLayout;
 class QLineEdit;
 class QPushButton;
 
@@ -35,6 +36,7 @@ private:
     void onModelChanged();
     void onLinkChanged();
     Result<DisplayDraft> draft() const;
+    void keepTypedPassword(const DisplayDraft &wanted);
     void test();
     /// Looks for the cause of the last test's first silence.
     void explain();
@@ -45,6 +47,7 @@ private:
     LinkPicker *m_link;
     ModelCombo *m_model;
     QLineEdit *m_ids;
+    QLineEdit *m_password;
     QLineEdit *m_name;
     QLineEdit *m_groups;
     QCheckBox *m_moveChain;
@@ -53,6 +56,7 @@ private:
     JobProgress *m_progress;
     MessageBar *m_message;
     QPushButton *m_why;
+    QFormLayout *m_form = nullptr;
     DisplayPtr m_silent;
     bool m_explaining = false;
     bool m_optionsEdited = false;

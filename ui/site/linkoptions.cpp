@@ -5,6 +5,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
 #include <QSpinBox>
 
 namespace mullion {
@@ -77,10 +78,20 @@ void LinkOptions::setModel(const ModelPtr &model)
         m_form->removeRow(box);
     const ProtocolTraits &traits = findProtocol(model->protocol)->traits();
     m_complete->setEnabled(traits.broadcasts);
+    if (m_hardwareAddress)
+        m_form->removeRow(std::exchange(m_hardwareAddress, nullptr));
+    if (traits.wakesOnLan) {
+        m_hardwareAddress = new QLineEdit;
+        m_hardwareAddress->setObjectName("hardwareAddress");
+        m_hardwareAddress->setPlaceholderText(tr("For Wake-on-LAN. Learned while it is on"));
+        m_form->insertRow(1, tr("Hardware address"), m_hardwareAddress);
+    }
     for (const ProtocolOption &option : traits.options) {
         auto *box = new QComboBox;
         box->setObjectName(option.id);
-        box->addItem(tr("Find out by asking"), QString());
+        box->addItem(option.assumed ? tr("As usual: %1").arg(option.alternatives.first().label)
+                                    : tr("Find out by asking"),
+                     QString());
         for (const auto &alternative : option.alternatives)
             box->addItem(alternative.label, alternative.id);
         m_form->insertRow(1, option.label, box);
@@ -127,6 +138,11 @@ void LinkOptions::store(SiteLink &link) const
 
 void LinkOptions::setProtocolOptions(const QMap<QString, QString> &chosen, const QMap<QString, QString> &learned)
 {
+    if (m_hardwareAddress) {
+        m_hardwareAddress->setText(chosen.value(hardwareAddressOption));
+        if (learned.contains(hardwareAddressOption))
+            m_hardwareAddress->setPlaceholderText(tr("Learned: %1").arg(learned[hardwareAddressOption]));
+    }
     for (auto option = m_options.cbegin(); option != m_options.cend(); ++option) {
         QComboBox *box = option.value();
         box->setCurrentIndex(std::max(0, box->findData(chosen.value(option.key()))));
@@ -138,6 +154,8 @@ void LinkOptions::setProtocolOptions(const QMap<QString, QString> &chosen, const
 QMap<QString, QString> LinkOptions::protocolOptions() const
 {
     QMap<QString, QString> chosen;
+    if (m_hardwareAddress && !m_hardwareAddress->text().trimmed().isEmpty())
+        chosen.insert(hardwareAddressOption, m_hardwareAddress->text());
     for (auto option = m_options.cbegin(); option != m_options.cend(); ++option) {
         if (option.value()->currentIndex() > 0)
             chosen.insert(option.key(), option.value()->currentData().toString());

@@ -7,6 +7,7 @@
 class QCheckBox;
 class QComboBox;
 class QFormLayout;
+class QLineEdit;
 class QSpinBox;
 
 namespace mullion {
@@ -44,6 +45,7 @@ private:
     QSpinBox *m_timeout;
     QCheckBox *m_cautious;
     QCheckBox *m_complete;
+    QLineEdit *m_hardwareAddress = nullptr;
     QString m_protocol;
     QMap<QString, QComboBox *> m_options;
 };

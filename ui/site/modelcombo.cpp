@@ -1,9 +1,13 @@
 #include "ui/site/modelcombo.h"
 
 #include "core/base/text.h"
+#include "ui/widgets/theme.h"
 
 #include <QCompleter>
 #include <QLineEdit>
+#include <QStandardItemModel>
+
+#include <set>
 
 namespace mullion {
 
@@ -11,23 +15,31 @@ ModelCombo::ModelCombo(const Catalog &catalog, QWidget *parent)
     : QComboBox(parent)
     , m_catalog(catalog)
 {
-    QList<std::pair<QString, QString>> named;
+    QMap<QString, std::set<std::tuple<bool, QString, QString>>> byMaker;
     for (const ModelPtr &model : catalog.models()) {
-        if (model->generic) {
-            addItem(printable(model->name), model->id);
-            continue;
-        }
-        QStringList names{model->name};
+        byMaker[model->maker].emplace(!model->generic, printable(model->name), model->id);
         for (const QString &covered : model->covers)
-            names << model->maker + ' ' + covered;
-        names.removeDuplicates();
-        for (const QString &name : std::as_const(names))
-            named.append({printable(name), model->id});
+            byMaker[model->maker].emplace(!model->generic, printable(model->maker + ' ' + covered), model->id);
     }
-    std::sort(named.begin(), named.end());
-    insertSeparator(count());
-    for (const auto &[name, id] : named)
-        addItem(name, id);
+    // With all of the general models on top, the list opens on every maker.
+    const auto addHeading = [this](const QString &text) {
+        addItem(text);
+        QStandardItem *heading = static_cast<QStandardItemModel *>(model())->item(count() - 1);
+        heading->setFlags(Qt::NoItemFlags);
+        heading->setFont(scaledFont(font(), 1, true));
+    };
+    for (const bool named : {false, true}) {
+        if (!named)
+            addHeading(tr("If the model is not listed"));
+        for (auto maker = byMaker.cbegin(); maker != byMaker.cend(); ++maker) {
+            if (named && std::get<0>(*maker->rbegin()))
+                addHeading(printable(maker.key()));
+            for (const auto &[isNamed, name, id] : *maker) {
+                if (isNamed == named)
+                    addItem(name, id);
+            }
+        }
+    }
 
     setAccessibleName(tr("Model"));
     setEditable(true);
@@ -43,7 +55,7 @@ Result<ModelPtr> ModelCombo::chosen() const
     if (currentText().trimmed().isEmpty())
         return Error{tr("Choose a model.")};
     const int listed = findText(currentText());
-    return m_catalog.find(listed >= 0 ? itemData(listed).toString() : currentText());
+    return m_catalog.find(itemData(listed).isValid() ? itemData(listed).toString() : currentText());
 }
 
 void ModelCombo::choose(const ModelPtr &model, const QString &reportedName)

@@ -23,6 +23,13 @@ const Control *wallWideControl(const Displays &displays, const QString &id)
         : nullptr;
 }
 
+const ProtocolOption *wallShapeOption(const Display &display)
+{
+    const QList<ProtocolOption> &options = display.peer().protocol->traits().options;
+    const auto found = std::ranges::find_if(options, &ProtocolOption::shapesWall);
+    return found == options.end() ? nullptr : &*found;
+}
+
 QString asItIs(const ControlView &view)
 {
     if (view.reported.isEmpty())
@@ -40,6 +47,7 @@ TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
     , m_status(new StatusLabel)
     , m_obstacle(new MessageBar)
 
+    , m_look(new MessageBar)
     , m_tile(newButton(tr("Tile the wall"), "wall", [this] { tile(); }))
     , m_separate(newButton(tr("Separate pictures…"), "display", [this] { separate(); }))
     , m_auto(newButton(tr("Auto Tile Matrix…"), {}, [this] {
@@ -88,6 +96,9 @@ TileStep::TileStep(WallSession &wallSession, WallCanvas &wallCanvas)
     addHeading(tr("Show one picture across the wall"));
     column->addWidget(m_status);
     column->addWidget(m_obstacle);
+    m_look->setObjectName("tileLook");
+    connect(m_look->addButton(tr("Try the other way")), &QPushButton::clicked, this, &TileStep::tileTheOtherWay);
+    column->addWidget(m_look);
     column->addLayout(m_form);
     column->addSpacing(4);
     addRow({m_tile, m_separate});
@@ -165,6 +176,13 @@ void TileStep::refresh()
     m_obstacle->setMessage(Tone::Warning, plan.message());
     m_tile->setEnabled(isReady() && plan);
     m_separate->setEnabled(isReady());
+    bool doubtful = isReady() && std::ranges::any_of(displays, [](const DisplayPtr &d) { return wallShapeOption(*d); });
+    for (int index = 0; index < wall.places.size() && doubtful; ++index)
+        doubtful = tileStateAt(wall, index) == TileState::Right;
+    m_look->setMessage(Tone::Warning,
+                       doubtful ? tr("Look at the wall. Is the picture whole? These displays can take the wall's size "
+                                     "another way than Mullion expects, and report it back the same.")
+                                : QString());
 
     const Result<> automatic = checkAutoTile(wall);
     m_auto->setVisible(!displays.isEmpty() && displays.first()->feature<AutoTileFeature>());
@@ -200,6 +218,23 @@ void TileStep::tile()
 {
     refreshOptions();
     apply(tr("Tile"), planTiling(session.wall(), options()));
+}
+
+void TileStep::tileTheOtherWay()
+{
+    const Displays displays = session.wall().displays();
+    const Result<> edited = session.workspace().edit(tr("Send the wall's size the other way"), [&displays](Site &site) {
+        for (const DisplayPtr &display : displays) {
+            if (const ProtocolOption *option = wallShapeOption(*display)) {
+                const QString &other = option->alternatives.last().id;
+                QMap<QString, QString> &options = byKey(site.displays, display->key())->options;
+                if (options.take(option->id) != other)
+                    options.insert(option->id, other);
+            }
+        }
+    });
+    if (edited)
+        tile();
 }
 
 void TileStep::separate()

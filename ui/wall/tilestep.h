@@ -26,6 +26,7 @@ public:
 
 private:
     void tile();
+    void tileTheOtherWay();
     void refreshOptions();
     TileOptions options() const;
     void apply(const QString &what, const Result<QList<Assignment>> &plan, bool alwaysSave = false);
@@ -42,6 +43,8 @@ private:
     QSpinBox *m_stagger;
     StatusLabel *m_status;
     MessageBar *m_obstacle;
+    /// Asks for a look, where the protocol's sources disagree.
+    MessageBar *m_look;
     QPushButton *m_tile;
     QPushButton *m_separate;
     QPushButton *m_auto;

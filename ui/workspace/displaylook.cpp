@@ -32,6 +32,10 @@ QString heldText(const Display &display, const QString &controlId)
 
 DisplayLook DisplayLook::of(const Display &display)
 {
+    if (const auto &fault = display.link()->fault(); fault && fault->isRefusedLogin())
+        return {{"warning", Tone::Bad}, tr("Cannot log in"), {}, false, true};
+    if (display.isAsleep())
+        return {{"moon", Tone::Dim}, tr("Asleep"), tr("off the network")};
     const ValueState power = display.state(controls::power);
     switch (display.reachability()) {
     case Reachability::Silent:

@@ -1,5 +1,8 @@
 #include "ui/workspace/keychain.h"
 
+#include "core/link/logins.h"
+#include "ui/workspace/workspace.h"
+
 #include <QCoroSignal>
 
 #include <qt6keychain/keychain.h>
@@ -59,6 +62,15 @@ Task<Result<>> keepPassword(QString account, QString password)
     co_return Error{Server::tr("The system's keychain did not take the password, so it is known only until Mullion is "
                                "closed. The keychain said: %1")
                         .arg(job->errorString())};
+}
+
+void keepDisplayPassword(Workspace &workspace, const Endpoint &endpoint, const QString &password)
+{
+    Logins::instance().memoryOf(endpoint).refusedPassword.clear();
+    whenDone(keepPassword(Logins::accountOf(endpoint), password), &workspace, [&workspace](const Result<> &kept) {
+        if (!kept)
+            workspace.notify(Tone::Warning, Workspace::tr("Password not kept"), kept.message());
+    });
 }
 
 } // namespace mullion

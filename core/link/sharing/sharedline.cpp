@@ -3,6 +3,8 @@
 #include "core/link/sharing/sharedline.h"
 
 #include "core/base/text.h"
+#include "core/link/logins.h"
+#include "core/link/logintransport.h"
 #include "core/link/serialports.h"
 #include "core/protocol/protocol.h"
 
@@ -17,6 +19,15 @@ namespace {
 /// A door that is held and not answered is changing hands, or is not for us.
 constexpr int mostKnocks = 25;
 constexpr Millis knockPause = 20ms;
+
+Task<QByteArray> signTerms(QByteArray challenge, QString terms, QString account)
+{
+    Result<QString> password;
+    if (!account.isEmpty())
+        password = co_await Logins::instance().passwords(account);
+    const QString key = terms + ' ' + (password ? *password : QString());
+    co_return QMessageAuthenticationCode::hash(challenge, key.toUtf8(), QCryptographicHash::Sha256);
+}
 
 } // namespace
 
@@ -95,18 +106,22 @@ void SharedLine::join()
     }
 }
 
-QByteArray SharedLine::terms(const QByteArray &challenge) const
+Task<QByteArray> SharedLine::terms(const QByteArray &challenge) const
 {
     const Endpoint &endpoint = m_settings.endpoint;
     const QStringList parts{m_protocol->traits().id, QString::number(endpoint.baud),
                             QString::number(int(m_settings.parity))};
-    return QMessageAuthenticationCode::hash(challenge + m_name, parts.join(' ').toUtf8(), QCryptographicHash::Sha256);
+    const bool locked = !m_protocol->traits().secret.isEmpty() && !endpoint.isSerial() && m_settings.givesPassword;
+    return signTerms(challenge + m_name, parts.join(' '), locked ? Logins::accountOf(endpoint) : QString());
 }
 
 void SharedLine::openWire()
 {
     m_hasTurn = true;
-    m_wire = Transport::open(m_settings.endpoint, m_settings.parity);
+    if (m_protocol->traits().secret.isEmpty() || m_settings.endpoint.isSerial())
+        m_wire = Transport::open(m_settings.endpoint, m_settings.parity);
+    else
+        m_wire.reset(new LoginTransport(m_protocol, m_settings));
     connect(m_wire.get(), &Transport::received, this, &Transport::received);
     connect(m_wire.get(), &Transport::opened, this, [this] {
         m_open = true;
@@ -197,7 +212,8 @@ void SharedLine::hearOwner(Word word, const QByteArray &content)
 {
     switch (word) {
     case Word::Challenge:
-        m_toOwner->say(Word::Terms, terms(content));
+        whenDone(terms(content), m_toOwner.get(),
+                 [owner = m_toOwner.get()](const QByteArray &proof) { owner->say(Word::Terms, proof); });
         break;
     case Word::Welcome:
         m_toOwner->setWaiting(false);

@@ -74,7 +74,8 @@ private:
     void begin();
     void join();
     QString device() const;
-    QByteArray terms(const QByteArray &challenge) const;
+    /// With the password, so that a guest gains no login that it could not make itself.
+    Task<QByteArray> terms(const QByteArray &challenge) const;
     void openWire();
     void vacate(bool unsent, Millis standBack);
     void hearOwner(Word word, const QByteArray &content);
@@ -82,6 +83,7 @@ private:
 
     // In sharedlineowner.cpp.
     void welcome(QLocalSocket *socket);
+    void weighTerms(Guest &guest, const QByteArray &offered);
     void greet(Guest &guest);
     void hearGuest(Guest &guest, Word word, const QByteArray &content);
     void dismiss(Guest &guest);

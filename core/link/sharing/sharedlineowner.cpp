@@ -32,6 +32,21 @@ void SharedLine::welcome(QLocalSocket *socket)
     guest->intercom->say(Word::Challenge, guest->challenge);
 }
 
+void SharedLine::weighTerms(Guest &guest, const QByteArray &offered)
+{
+    whenDone(terms(guest.challenge), this, [this, challenge = guest.challenge, offered](const QByteArray &own) {
+        const auto waiting = std::ranges::find(m_guests, challenge, &Guest::challenge);
+        if (waiting == m_guests.end())
+            return;
+        waiting->admitted = offered == own;
+        waiting->succeeds = !waiting->admitted;
+        if (waiting->succeeds)
+            stake(waiting->claim, Priority::Click);
+        greet(*waiting);
+        dealTurn();
+    });
+}
+
 void SharedLine::greet(Guest &guest)
 {
     if (!m_open || !guest.admitted)
@@ -44,12 +59,8 @@ void SharedLine::greet(Guest &guest)
 void SharedLine::hearGuest(Guest &guest, Word word, const QByteArray &content)
 {
     const bool holds = m_holder == &guest;
-    if (word == Word::Terms && !guest.admitted) {
-        guest.admitted = content == terms(guest.challenge);
-        guest.succeeds = !guest.admitted;
-        if (guest.succeeds)
-            stake(guest.claim, Priority::Click);
-        greet(guest);
+    if (word == Word::Terms && !guest.admitted && !guest.succeeds) {
+        weighTerms(guest, content);
     } else if (word == Word::Ask && guest.admitted) {
         const auto priority = Priority(std::min<int>(quint8(content.isEmpty() ? 0 : content[0]), int(Priority::Poll)));
         stake(guest.claim, content.isEmpty() ? std::nullopt : std::optional(priority));

@@ -1,0 +1,70 @@
+#include "core/simulator/tls.h"
+
+#include <QSslKey>
+
+namespace mullion::sim {
+namespace {
+
+// Qt cannot make a key. This one is public, and protects nothing but a simulated display.
+constexpr auto simulatorKey = R"(-----BEGIN PRIVATE KEY-----
+MIIEvwIBADANBgkqhkiG9w0BAQEFAASCBKkwggSlAgEAAoIBAQCuCtJ+e3Me4t/Q
+OVjJUinKcoEKXL6xiva9ZjaOSsrMM8DupATw5EPW62Yi96Kjj76beuAPkSf5u+lc
+P/XpAQzNip67wDQsd57rsDkF18KsDubP9PMTGQdA2NhYUJQ/9suiVsjZ1nGqx563
+CceFZghdJiYWSY8WMP8s8oDxqQs3GDdvsXw7Vd41ulAnptIK0Br/Bz+bRVMVp+xy
+AUyt8ZhJwNfDQpa65FFkyBUR34ql5+fMFFGl7cj+2V5QJwjG3RvMwihAU8nxxHlS
+TRUbtA/b7/fBCHXBGGVAoTX8pkqXzIAXqILCKSY085qMryCyMRVqj0mozBXAQzNk
+Vbh0QVFjAgMBAAECggEACx6isQ7iHaiqwOFpGTPB4WIyrGudVp3L6SRZ4ZPiirlw
+kjUYiIUmo6Y8/ru9QGxmstH4jtLcL8ogI5MfYXIXuoPCY7lPNagbsNZ8tJepPT6W
+fW+0OBW/r0nFFZ9p8v92czpoPfX3I5otbprJWW4mpEAghTwEUFhBDw+1yiFEZJI9
+2WkSNUpTytse4DWB9Y2fuHgNcrr9FKWKEuqQMOuc0gNs8BulrZfY1lJYsLpHhOJw
+2KoCjMbDE7RktYeye6uvqIBLoSxQ5uEcyVlbrKcUn1/Ts9YyOCyv5GLfFxqbwHhO
++qTBtYU+eNdZzM5QaKKfhUNQjR1uHsszZKQPUXMaAQKBgQD07jwgoKKGE0OXzBpC
+LHKN+Z7/DdoqxHtMx9azMethdGUhGM2wnRN76wkeSC9mwh0nm5hbWrUNn/8ltmLz
+uhIXVXHcxFJPc97l+CwVXfTlQCMAZdBYLG2GCyFxn/dAqFsda3oiRbIj+P1AqFnJ
+TTmWVI1wA54AhXRs2DqeD2KpIQKBgQC16G7gQNGBS1Jrjzl59wrDuOyif2dBk9OW
+DODx/viPNsYcL0NXOHoQYOZyWDqLC5VhgOo04FHhkN8vSayBnz8fy7yf6arghTVF
+oPe0WCMP/2ehV63qB8Xd3yYlLsyaId3OSre/CeGvGtYBmRnwKJ71QwcSD+3o2pFn
+xHwYlwCWAwKBgQDheWrasmXLPXKtDBRkNJykPFZ0/6CGXGgRb6ojPmIsTcVHKZk4
+6/Di06SKPvN8ClhifOdNufwQdeihI/yF2BYNavgtvoDzaXyZgdO7O8pVPKy8Ef4x
+HX0Zt6dq/VLVL+bo92bwo+5xFSa2XgSBvtiznlSx+HJ8kl5yUL/tf8ZYYQKBgQC0
+zlaGZ2bV0HwXlMBYTghRCdmKmn+TWs+P8TUU041TK+o10XRpmSUaanYjaTanRdgw
+leY0sFIylcCATAY+wH4JqIPPnn3NtBmDH7+VbZVMLVxfrbqbRyaQpWBQzPdorAi/
+Jt0D8Vp0pYPZCsgRQQ7eUMUSWurp63VjYpTGDDD06QKBgQC7Qt9CO1TviQg0kQMe
+NuO4A1gEjeQU4V8kdwrO1ml+3tHnmSZpV96MapT95wgGbrWHJDekygCuqtHwf6d3
+uYeLxWa7Gvx/CwTqkfawgljxaPeIQgGUu5sh3woNgmnv7NrMJ7LDCy0zyJKoRVy+
+StqwNVJAdpmJKof/jGERz1fkcw==
+-----END PRIVATE KEY-----
+)";
+
+constexpr auto simulatorCertificate = R"(-----BEGIN CERTIFICATE-----
+MIIDGzCCAgOgAwIBAgIUaJ5XJcrzsxmj192mBHUk0sbt3c8wDQYJKoZIhvcNAQEL
+BQAwHDEaMBgGA1UEAwwRTXVsbGlvbiBzaW11bGF0b3IwIBcNMjYxMjI0MTMyMTU3
+WhgPMjEyNjExMzAxMzIxNTdaMBwxGjAYBgNVBAMMEU11bGxpb24gc2ltdWxhdG9y
+MIIBIjANBgkqhkiG9w0BAQEFAAOCAQ8AMIIBCgKCAQEArgrSfntzHuLf0DlYyVIp
+ynKBCly+sYr2vWY2jkrKzDPA7qQE8ORD1utmIveio4++m3rgD5En+bvpXD/16QEM
+zYqeu8A0LHee67A5BdfCrA7mz/TzExkHQNjYWFCUP/bLolbI2dZxqseetwnHhWYI
+XSYmFkmPFjD/LPKA8akLNxg3b7F8O1XeNbpQJ6bSCtAa/wc/m0VTFafscgFMrfGY
+ScDXw0KWuuRRZMgVEd+KpefnzBRRpe3I/tleUCcIxt0bzMIoQFPJ8cR5Uk0VG7QP
+2+/3wQh1wRhlQKE1/KZKl8yAF6iCwikmNPOajK8gsjEVao9JqMwVwEMzZFW4dEFR
+YwIDAQABo1MwUTAdBgNVHQ4EFgQUunk36XN+hytCRvtp1qTjQv+X0vswHwYDVR0j
+BBgwFoAUunk36XN+hytCRvtp1qTjQv+X0vswDwYDVR0TAQH/BAUwAwEB/zANBgkq
+hkiG9w0BAQsFAAOCAQEAmNaLTckLO6ojzh0Of7g+CQCmdzduMegFS7DVe5XB9Ixh
+LbWkTwvMfuOYfohLTtRs6DUvl8LqGYkVLq5gFe2h4QiJ9+oHbFGEVCwmUxDRABzS
+5UfHR8IcLmjBUzaOf8edK1OaVO8AAW9S0s0AcqeHfMDcXgWwANWbv1KsvHspG4zD
+zDSiqOjTutCcD++ZoJ2UaKMpWf4tNwA2sHJAb0Su28ipmcesmDthpWarorud+MzS
+OzMHus7nZR+EN8HgNtqVSnNSag6kzKT/vIEzjc5CjhxfcjJY3twIAgP7N9E27ASo
+a0ZiekD/AjMODT1MQYUwOopa/VqyqVWRqT5uCePFSA==
+-----END CERTIFICATE-----
+)";
+
+} // namespace
+
+void startTlsOn(QSslSocket &socket)
+{
+    socket.setPrivateKey(QSslKey(QByteArray(simulatorKey), QSsl::Rsa));
+    socket.setLocalCertificate(QSslCertificate(QByteArray(simulatorCertificate)));
+    socket.setPeerVerifyMode(QSslSocket::VerifyNone);
+    socket.startServerEncryption();
+}
+
+} // namespace mullion::sim

@@ -1,0 +1,57 @@
+#include "core/proofofplay/archivetie.h"
+#include "core/proofofplay/selection.h"
+#include "tests/service/served.h"
+
+using namespace mullion;
+using namespace mullion::test;
+using namespace std::chrono_literals;
+
+class ObserverTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void onlyWatchedTimeCounts()
+    {
+        Served rig;
+        rig.site.service.collectEvery = 1h;
+        const sim::Chain &chain = rig.addChain("A", "generic-lg");
+        const auto watch = [&rig](int minutes) {
+            QVERIFY(rig.passesARound());
+            // In steps too short to be taken for the computer's sleep.
+            for (int i = 0; i < minutes; ++i) {
+                rig.now = rig.now.addSecs(60);
+                QVERIFY(rig.passesARound());
+            }
+        };
+        rig.start();
+        watch(4);
+        chain.unit(1)->setOn(false);
+        QVERIFY(waitUntil([&rig] { return rig.server->fleet().displays().first()->wasOff(); }));
+        watch(2);
+        rig.now = rig.now.addSecs(3600);
+        watch(1);
+        rig.stop();
+
+        PlayTotals totals;
+        QStringList limits;
+        waitUntil(
+            [&] {
+                PlayArchive archive(findArchive(rig.site, rig.path("site.mullion")).path, PlayArchive::Open::Existing);
+                ArchiveProgress progress;
+                for (const PlaySummary &summary : PlaySelection().summaries(archive, progress)) {
+                    totals = summary.totals();
+                    limits = summary.limits();
+                }
+                return totals[Showing::Off] >= 180;
+            },
+            20'000);
+        QCOMPARE(totals[Showing::Picture], 240);
+        QCOMPARE(totals[Showing::Off], 180);
+        QCOMPARE(totals[Showing::Unknown], totals.sum() - 420);
+        QVERIFY(limits.join(' ').contains("Observed by Mullion"));
+    }
+};
+
+MULLION_TEST(ObserverTest)
+#include "tst_observer.moc"

@@ -1,0 +1,69 @@
+#include "core/demo/demosite.h"
+#include "tests/ui/wallsteps.h"
+
+using namespace mullion;
+using namespace mullion::test;
+
+class MakersWindowTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void onePresetSwitchesTheMixedRoom()
+    {
+        Console console;
+        QVERIFY(console.workspace.openDemo());
+        const auto unit = [&console](const QString &link) {
+            return console.workspace.demo()->chain(link)->units().first();
+        };
+        const QStringList links{"samsung", "lg", "philips", "pjlink"};
+        for (const QString &link : links)
+            unit(link)->setOn(false);
+        emit console.window.operatorViewRequested();
+        console.click("Show", console.find("sitePresets"));
+        QVERIFY(console.settle());
+        QVERIFY2(console.activity().first().contains("4 confirmed"), qPrintable(console.activity().first()));
+        QList<int> inputs;
+        for (const QString &link : links)
+            inputs << (unit(link)->isOn() ? unit(link)->value("input") : -1);
+        QCOMPARE(inputs, QList<int>({0x23, 0x91, 0x0A, 0x32}));
+    }
+
+    void theWindowAsksForAPassword()
+    {
+        Rig rig;
+        const sim::Chain &chain = rig.addChain("Stage", "generic-pjlink", {}, Via::Tcp, {.password = "s3cret"});
+        Console console(rig);
+        const auto *bar = console.find<MessageBar>("loginBar");
+        QVERIFY2(bar->text().contains("needs a password"), qPrintable(bar->text()));
+        for (const QString password : {"wrong", "s3cret"}) {
+            console.click("Enter the password");
+            console.type(console.find("displayPassword"), password);
+            console.screenshot("login-" + password, console.find("displayPassword")->window());
+            console.click("OK");
+            QVERIFY(
+                waitUntil([&] { return password == "wrong" ? bar->text().contains("is wrong") : !bar->isVisible(); }));
+            console.screenshot("login-after-" + password);
+        }
+        QVERIFY(waitUntil([&] { return console.workspace.fleet().displays().first()->isOn(); }));
+        QCOMPARE(chain.wrongLoginCount(), 1);
+    }
+
+    void theTileStepAsksForALook()
+    {
+        Rig rig;
+        const sim::Chain &chain = rig.addChain("W", "generic-samsung-mdc", {1, 2, 3, 4, 5, 6});
+        rig.addWall("W", 3, 2);
+        Console console(rig);
+        console.trigger("tileWall");
+        wallsteps::outcomeOf(console, "Tile the wall");
+        QCOMPARE(chain.unit(5)->value("tile-divider"), 0x32);
+        QVERIFY(console.find<MessageBar>("tileLook")->text().startsWith("Look at the wall"));
+        console.screenshot("tile-look");
+        wallsteps::outcomeOf(console, "Try the other way");
+        QCOMPARE(chain.unit(5)->value("tile-divider"), 0x23);
+    }
+};
+
+MULLION_TEST(MakersWindowTest)
+#include "tst_makers.moc"
