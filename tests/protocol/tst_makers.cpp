@@ -183,7 +183,7 @@ private slots:
         setUp(script, to);
         answer(script, replies);
         QTEST(script.set(id, value), "result");
-        QVERIFY(script.sent.last().changes);
+        QCOMPARE(script.sent.last().changes, !sent.endsWith("?\r"));
         QCOMPARE(script.sent.last().repeatable, id != u"remote-key");
         QCOMPARE(sentBy(script), frames(model, sent));
     }

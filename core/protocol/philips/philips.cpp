@@ -20,15 +20,20 @@ constexpr int oldInputMark = 0xFD;
 constexpr auto groupOption = "group-byte";
 constexpr auto multiplierOption = "wall-step";
 
-/// To write, "field", "bit" and "wall" have the set command and then the get: the rest of the data is kept.
-constexpr WireForm philipsForms[] = {
-    {u"command", WireForm::Both, 1, 2, 0, 0xFF, 16}, {u"field", WireForm::Write, 2, 3, 0, 0xFF, 16},
-    {u"bit", WireForm::Both, 1, 2, 0, 1, 7},         {u"wall", WireForm::Both, 1, 2, 1, 15, 1},
-    {u"input", WireForm::Both, 1, 1, 0, 0xFF},       {u"input-pair", WireForm::Write, 1, 1, 0, 0xFFFF}};
+/// To write, "field", "last", "bit" and "wall" have the set command and then the get: the rest of the data is kept.
+/// "last" is for a value that only some versions put a selector before.
+constexpr WireForm philipsForms[] = {{u"command", WireForm::Both, 1, 2, 0, 0xFF, 16},
+                                     {u"field", WireForm::Write, 2, 3, 0, 0xFF, 16},
+                                     {u"last", WireForm::Both, 1, 3},
+                                     {u"bit", WireForm::Both, 1, 2, 0, 1, 7},
+                                     {u"wall", WireForm::Both, 1, 2, 1, 15, 1},
+                                     {u"input", WireForm::Both, 1, 1, 0, 0xFF},
+                                     {u"input-pair", WireForm::Write, 1, 1, 0, 0xFFFF}};
 
 bool hasGroupByte(const Peer &peer)
 {
-    return peer.option(groupOption) != u"without";
+    // Without it, a frame for a group would reach every display.
+    return peer.address.kind == Address::Kind::Group || peer.option(groupOption) != u"without";
 }
 
 int wallStep(const Peer &peer)
@@ -125,6 +130,8 @@ std::optional<int> valueIn(const Peer &peer, const WireCommand &command, const Q
     }
     if (command.form == u"bit" && !data.isEmpty())
         return byteAt(data, 0) >> command.offset & 1;
+    if (command.form == u"last" && !data.isEmpty())
+        return byteAt(data, data.size() - 1);
     // The source is in either of the first two bytes.
     if (command.form == u"input" && !data.isEmpty())
         return byteAt(data, byteAt(data, 0) == oldInputMark || byteAt(data, 0) == 0 ? 1 : 0);
@@ -146,8 +153,10 @@ QByteArray plainBody(const WireCommand &command, int value)
 // Lengths differ with the version, so the data goes back as long as it came.
 Answer<QByteArray> changedBody(const Peer &peer, const WireCommand &command, QByteArray data, int value)
 {
-    const qsizetype at = command.form == u"wall" ? wallByte : (command.form == u"bit" ? 0 : command.offset);
-    if (at >= data.size())
+    qsizetype at = command.form == u"wall" ? wallByte : (command.form == u"bit" ? 0 : command.offset);
+    if (command.form == u"last")
+        at = data.size() - 1;
+    if (at < 0 || at >= data.size())
         return unreadableReply(data);
     if (command.form == u"bit")
         value = (byteAt(data, 0) & ~(1 << command.offset)) | value << command.offset;
@@ -184,7 +193,16 @@ public:
     }
 
     const ProtocolTraits &traits() const override { return m_traits; }
-    Scan scan(QByteArrayView received) const override { return scanFrames(received, probeSized, probeSized); }
+
+    Scan scan(QByteArrayView received) const override
+    {
+        const Scan found = scanFrames(received, probeSized, probeSized);
+        // An ID can pass for a size, so part of a report that is still arriving can pass for a frame with no group
+        // byte.
+        const bool isInside = found.kind == Scan::Kind::Noise && found.size == 1
+            && probeSized(received).kind == Scan::Kind::NeedMore && byteAt(received, 2) <= 1 && byteAt(received, 3) > 1;
+        return isInside ? Scan() : found;
+    }
 
     QList<ModelFault> check(const Model &model) const override
     {

@@ -25,7 +25,20 @@ constexpr auto zeroOption = "zero-id";
 enum WallField { Columns, Rows, Position };
 
 constexpr WireForm samsungForms[] = {{u"command", WireForm::Both, 1, 2, 0, 0xFF, 16},
-                                     {u"wall", WireForm::Both, 1, 1, 1, 225, Position}};
+                                     {u"wall", WireForm::Both, 1, 1, 1, 225, Position},
+                                     {u"old-kelvin", WireForm::Both, 1, 1, 28, 150}};
+
+/// The form "old-kelvin" counts hundreds of kelvins, as its codes are not in order: FD, FE, FF, and then 00 to 0A.
+constexpr std::array oldKelvins{28, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 150};
+constexpr int firstOldKelvin = 0xFD;
+
+QByteArray wireValue(const WireCommand &command, int value)
+{
+    if (command.form == u"old-kelvin")
+        value =
+            firstOldKelvin + int(std::lower_bound(oldKelvins.begin(), oldKelvins.end(), value) - oldKelvins.begin());
+    return bytesOf({value});
+}
 
 Scan probeFrame(QByteArrayView bytes)
 {
@@ -62,6 +75,10 @@ int shiftOf(const Peer &peer, int field)
 
 std::optional<int> valueAt(const Peer &peer, const WireCommand &command, const QByteArray &values)
 {
+    if (command.form == u"old-kelvin") {
+        const size_t index = quint8(byteAt(values, 0) - firstOldKelvin);
+        return !values.isEmpty() && index < oldKelvins.size() ? std::optional(oldKelvins.at(index)) : std::nullopt;
+    }
     if (command.form != u"wall")
         return command.offset < values.size() ? std::optional(byteAt(values, command.offset)) : std::nullopt;
     if (values.size() < 2)
@@ -185,7 +202,7 @@ public:
         if (command.form == u"wall")
             co_return co_await writeLayout(channel, control, code);
         const Request request =
-            asWrite(makeRequest(channel.peer(), command.code, bytesOf({code})), channel.address(), *control);
+            asWrite(makeRequest(channel.peer(), command.code, wireValue(command, code)), channel.address(), *control);
         const Answer<QByteArray> echo = co_await valuesOf(channel, request, command.code.size());
         co_return echo ? Answer<>() : echo.error();
     }
@@ -196,7 +213,7 @@ public:
             return Error{allowed.message()};
         if (control.write->form == u"wall")
             return frameNeedsAsking(control);
-        return makeRequest(peer, control.write->code, bytesOf({code})).frame;
+        return makeRequest(peer, control.write->code, wireValue(*control.write, code)).frame;
     }
 
     Task<Answer<Identity>> identify(Channel channel) const override

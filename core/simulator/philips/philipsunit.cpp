@@ -50,16 +50,11 @@ Settings sicpSettings(bool early)
     if (early)
         return all;
     return all
-        + Settings{{0x7100, "screen-mute", 0, 1, 0},
-                   {0x4501, "line-out", 0, 100, 50},
-                   {0x4600, "mute", 0, 1, 0},
-                   {0x5E00, {}, 0, 0, 0},
-                   {0x5E01, "bezel-width", 0, 100, 0},
-                   {0x6700, {}, 0, 0, 0},
-                   {0x6701, "bezel-height", 0, 100, 0},
-                   {0x1B00, "key-lock", 1, 7, 1},
-                   {0xD100, "apm", 0, 3, 3},
-                   {0x9C00, "wake-on-lan", 0, 1, 1}};
+        + Settings{
+            {0x7100, "screen-mute", 0, 1, 0},    {0x4501, "line-out", 0, 100, 50}, {0x4600, "mute", 0, 1, 0},
+            {0x5E00, "bezel-width", 0, 100, 0},  {0x5E01, {}, 0, 100, 0},          {0x5E02, {}, 0, 100, 0},
+            {0x6700, "bezel-height", 0, 100, 0}, {0x6701, {}, 0, 100, 0},          {0x6702, {}, 0, 100, 0},
+            {0x1B00, "key-lock", 1, 7, 1},       {0xD100, "apm", 0, 3, 3},         {0x9C00, "wake-on-lan", 0, 1, 1}};
 }
 
 qsizetype measureSicp(QByteArrayView data)
@@ -145,6 +140,21 @@ QByteArray PhilipsUnit::actOnInput(int command, const QByteArray &data)
     return sicpAck;
 }
 
+// It also takes the form of SICP 2.03, which names no side.
+QByteArray PhilipsUnit::actOnBezel(int get, bool isSet, const QByteArray &data)
+{
+    const QByteArray side = isSet ? data.left(data.size() - 1) : data;
+    if (side.size() > 1 || (isSet && data.isEmpty()))
+        return sicpNack;
+    const Setting *target = setting(get << 8 | byteAt(side, 0));
+    if (!target || (isSet && !target->allows(byteAt(data, side.size()))))
+        return sicpNav;
+    if (!isSet)
+        return char(get) + side + char(read(target->code));
+    change(target->code, byteAt(data, side.size()));
+    return sicpAck;
+}
+
 QByteArray PhilipsUnit::act(int command, const QByteArray &data)
 {
     const int get = sicpGets.value(command, command);
@@ -152,6 +162,8 @@ QByteArray PhilipsUnit::act(int command, const QByteArray &data)
         return sicpNav;
     if (command == 0xAC || command == 0xAD)
         return actOnInput(command, data);
+    if (get == 0x5E || get == 0x67)
+        return actOnBezel(get, command != get, data);
     QHash<QByteArray, QByteArray> reports{{bytes({0xA2, 0}), m_early ? "V1.87" : "2.10"},
                                           {bytes({0x15}), serial().toLatin1().leftJustified(14)},
                                           {bytes({0x0F, 2}), bytes({0x4D, 0})},

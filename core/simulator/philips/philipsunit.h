@@ -25,6 +25,7 @@ private:
     /// The command and data of the reply.
     QByteArray act(int command, const QByteArray &data);
     QByteArray actOnInput(int command, const QByteArray &data);
+    QByteArray actOnBezel(int get, bool isSet, const QByteArray &data);
     QByteArray framed(int unitId, const QByteArray &body) const;
     QByteArray bodyOf(const QByteArray &frame) const { return frame.chopped(1).mid(m_grouped ? 3 : 2); }
 

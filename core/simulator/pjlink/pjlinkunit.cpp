@@ -22,6 +22,11 @@ Settings pjlinkSettings(bool classTwo)
             {PjVolume, "speaker", 0, 20, 10}};
 }
 
+bool isClassOneInput(const QByteArray &code)
+{
+    return code.size() == 2 && code.at(0) <= '5' && code.at(1) <= '9';
+}
+
 qsizetype measurePjlink(QByteArrayView data)
 {
     static const QRegularExpression form(R"(\A%[12][A-Za-z0-9]{4} [^\r]{1,128}\r)");
@@ -151,8 +156,16 @@ Frames PjlinkUnit::answer(const Request &request)
             name);
     const bool known = head.at(1) == '1' ? ofClassOne : m_classTwo && (!ofClassOne || name == "INPT" || name == "INST");
     QByteArray value = "ERR1";
-    if (known)
+    if (head == "%1INPT" && parameter != "?" && !isClassOneInput(parameter))
+        value = "ERR2";
+    else if (known)
         value = parameter.startsWith('?') ? query(name, parameter) : command(name, parameter);
+    // A class 1 command has only the narrower codes, whatever the class of the device.
+    if (head == "%1INST" && !value.startsWith("ERR")) {
+        QByteArrayList codes = value.split(' ');
+        codes.removeIf(std::not_fn(isClassOneInput));
+        value = codes.join(' ');
+    }
     return {head + '=' + value + '\r'};
 }
 

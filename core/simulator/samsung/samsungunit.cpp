@@ -23,7 +23,8 @@ Settings mdcSettings(bool early)
         {0x24, "contrast", 0, 100, 70},
         {0x25, "brightness", 0, 100, 45},
         Setting::oneOf(0x3E, "colour-tone", {0, 1, 2, 3, 4, 0x50}, 0x50),
-        {0x3F, "colour-temperature", early ? 0 : 28, early ? 0xFF : 160, early ? 5 : 100},
+        early ? Setting::oneOf(0x3F, "colour-temperature", {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0xFD, 0xFE, 0xFF}, 5)
+              : Setting{0x3F, "colour-temperature", 28, 160, 100},
         {0x36, "remote-lock", 0, 1, 1},
         {0x5F, "key-lock", 0, 1, 0},
         {0x77, "all-keys-lock", 0, 1, 0},
@@ -190,8 +191,8 @@ std::optional<QByteArray> SamsungUnit::act(int command, const QByteArray &data)
     if (command == 0xB0 && data.size() == 1)
         return data;
     if (command == mdcLayout) {
-        if (data.size() != 2 || byteAt(data, 1) < 1
-            || byteAt(data, 1) > (byteAt(data, 0) >> 4) * (byteAt(data, 0) & 0xF))
+        const int places = byteAt(data, 0) == 0 ? 1 : (byteAt(data, 0) >> 4) * (byteAt(data, 0) & 0xF);
+        if (data.size() != 2 || byteAt(data, 1) < 1 || byteAt(data, 1) > places)
             return std::nullopt;
         if (obeys()) {
             write(mdcLayout, byteAt(data, 0));
