@@ -16,6 +16,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
+      - run: ./dev windows check
       - run: ./dev package
       - run: apt-get install -y lintian && lintian --fail-on error build/*.deb
       - uses: actions/upload-artifact@v4
@@ -23,12 +24,11 @@ jobs:
           name: mullion-debian
           path: build/*.deb
 
-  desktop:
-    strategy:
-      fail-fast: false
-      matrix:
-        os: [windows-2022, macos-14]
-    runs-on: ${{ matrix.os }}
+  windows:
+    runs-on: windows-2022
+    defaults:
+      run:
+        shell: msys2 {0}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/checkout@v4
@@ -36,32 +36,38 @@ jobs:
           repository: qcoro/qcoro
           ref: v0.11.0
           path: qcoro
-      - uses: jurplel/install-qt-action@v4
+      - uses: msys2/setup-msys2@v2
         with:
-          version: 6.8.*
-          modules: qtserialport
-          cache: true
-      - uses: ilammy/msvc-dev-cmd@v1
-        if: runner.os == 'Windows'
-      - name: Build QCoro
+          msystem: UCRT64
+          pacboy: >-
+            gcc:p cmake:p ninja:p nsis:p qt6-base:p qt6-serialport:p qt6-svg:p qtkeychain:p curl-winssl:p mosquitto:p
+            libxlsxwriter:p libzip:p
+      - name: Build QCoro, which MSYS2 does not have
         run: >
           cmake -S qcoro -B qcoro/build -G Ninja -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=OFF
           -DBUILD_TESTING=OFF -DQCORO_BUILD_EXAMPLES=OFF -DQCORO_WITH_QTDBUS=OFF -DQCORO_WITH_QTWEBSOCKETS=OFF
-          -DQCORO_WITH_QTQUICK=OFF -DQCORO_WITH_QML=OFF "-DCMAKE_INSTALL_PREFIX=${{ github.workspace }}/qcoro/installed"
+          -DQCORO_WITH_QTQUICK=OFF -DQCORO_WITH_QML=OFF "-DCMAKE_INSTALL_PREFIX=$MINGW_PREFIX"
           && cmake --build qcoro/build --target install
-      - run: vcpkg install libxlsxwriter libzip --triplet x64-windows "--x-install-root=${{ github.workspace }}/vcpkg"
-        if: runner.os == 'Windows'
-      - run: brew install libxlsxwriter libzip
-        if: runner.os == 'macOS'
       # Warnings are errors only with the compilers that the source is kept clean for.
-      - run: cmake --preset release -DMULLION_WERROR=OFF "-DCMAKE_PREFIX_PATH=${{ github.workspace }}/qcoro/installed;${{ github.workspace }}/vcpkg/x64-windows"
-      - run: cmake --build build
+      - run: cmake --preset release -DMULLION_WERROR=OFF && cmake --build build
       - run: cpack --config build/CPackConfig.cmake
       - uses: actions/upload-artifact@v4
         with:
-          name: mullion-${{ runner.os }}
+          name: mullion-Windows
           path: |
             build/mullion-*.exe
             build/mullion-*.zip
-            build/mullion-*.dmg
+      - run: ctest --test-dir build --output-on-failure --parallel 3
+
+  macos:
+    runs-on: macos-14
+    steps:
+      - uses: actions/checkout@v4
+      - run: brew install ninja qt qcoro6 qtkeychain mosquitto libxlsxwriter libzip
+      - run: cmake --preset release -DMULLION_WERROR=OFF && cmake --build build
+      - run: cpack --config build/CPackConfig.cmake
+      - uses: actions/upload-artifact@v4
+        with:
+          name: mullion-macOS
+          path: build/mullion-*.dmg
       - run: ctest --test-dir build --output-on-failure --parallel 3

@@ -78,7 +78,7 @@ int editDistance(const QString &a, const QString &b)
 
 QStringList nearIds(const QList<ModelPtr> &models, const QString &folded)
 {
-    QList<std::pair<int, QString>> near;
+    QList<std::pair<int, QString>> similar;
     for (const ModelPtr &model : models) {
         const QString wanted = bareName(folded, *model);
         int best = INT_MAX;
@@ -89,11 +89,11 @@ QStringList nearIds(const QList<ModelPtr> &models, const QString &folded)
             best = std::min(best, inside ? -int(name.size()) : (begun ? 1 : editDistance(wanted, name)));
         }
         if (best <= 2)
-            near.emplaceBack(best, model->id);
+            similar.emplaceBack(best, model->id);
     }
-    std::sort(near.begin(), near.end());
+    std::sort(similar.begin(), similar.end());
     QStringList ids;
-    for (const auto &entry : near.mid(0, 3))
+    for (const auto &entry : similar.mid(0, 3))
         ids << entry.second;
     return ids;
 }
@@ -121,10 +121,10 @@ Result<ModelPtr> Catalog::find(const QString &name) const
     }
 
     const QString unknown = tr("There is no model \"%1\".").arg(printable(name.left(maxTypedName)));
-    const QStringList near = nearIds(m_models, folded);
-    if (near.isEmpty())
+    const QStringList similar = nearIds(m_models, folded);
+    if (similar.isEmpty())
         return Error{unknown + ' ' + tr("\"mullionctl models\" lists them, with a generic one for each protocol.")};
-    return Error{unknown + ' ' + tr("Did you mean %1?").arg(near.join(tr(" or ")))};
+    return Error{unknown + ' ' + tr("Did you mean %1?").arg(similar.join(tr(" or ")))};
 }
 
 ModelPtr Catalog::match(const QString &protocol, const QString &reportedName) const

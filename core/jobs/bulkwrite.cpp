@@ -112,6 +112,12 @@ Task<> writePanel(JobPtr job, BulkPanel *panel, BulkOptions options)
     const DisplayPtr display = panel->display;
     bool colourMoved = false;
     bool layoutMoved = false;
+    const BulkStep *enable = panel->step(tiles::enable);
+    if (enable && enable->needed && enable->setting.value.choice == controls::on && !panel->stop
+        && display->peer().protocol->traits().tilesOnlyWhileOn) {
+        // Its own step reports it.
+        co_await display->write(tiles::enable, enable->setting.value, call);
+    }
     for (const BulkStep &step : std::as_const(panel->steps)) {
         const QString id = step.setting.control;
         Outcome outcome{Status::Confirmed, id, step.held, {}};

@@ -78,6 +78,8 @@ struct ProtocolTraits
     int minId = 1;
     /// A read that is sent to all may be answered.
     bool answersBroadcasts = true;
+    /// A wall's settings may be refused until tiling is switched on.
+    bool tilesOnlyWhileOn = false;
     /// It has no form for a serial port.
     bool lanOnly = false;
     /// Its displays may leave the network in standby, and be woken by a packet.

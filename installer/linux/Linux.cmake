@@ -48,7 +48,7 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, qt6-wayland, xdg-utils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "argyll, mosquitto")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/linux/postinst")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Mullion controls NEC LCDs, plasmas and projectors and Prestigio TVs over
-RS-232 and LAN. It commissions video walls, gives operators power, input and
-preset buttons, and exports proof-of-play logs. A command line and a display
-simulator come with it.")
+    "Mullion controls NEC, Samsung, LG, Philips and Prestigio displays, and NEC and
+PJLink projectors, over RS-232 and LAN. It commissions video walls, gives
+operators power, input and preset buttons, and exports proof-of-play logs. A
+command line, a service and a display simulator come with it.")

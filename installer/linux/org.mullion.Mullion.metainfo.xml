@@ -6,7 +6,7 @@
   <metadata_license>FSFAP</metadata_license>
   <description>
     <p>
-      Mullion controls NEC MultiSync LCDs, NEC plasmas, NEC projectors and Prestigio TVs over RS-232 and LAN.
+      Mullion controls NEC, Samsung, LG, Philips and Prestigio displays, and NEC and PJLink projectors, over RS-232 and LAN.
       It shows only what a display has confirmed, and gives a reason for every failure.
     </p>
     <ul>

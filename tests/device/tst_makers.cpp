@@ -144,12 +144,18 @@ private slots:
         QFETCH(bool, serial);
         Rig rig;
         const sim::Chain &chain = rig.addChain("W", modelId, {1, 2, 3, 4, 5, 6}, serial ? Via::Pty : Via::Tcp);
+        rig.site.links[0].complete = serial;
         const LiveWall wall = liveWall(rig.addWall("W", 3, 2), rig.fleet());
         auto job = std::make_shared<Job>();
         await(applyTiling(job, *planTiling(wall), wall.displays()));
         QCOMPARE(job->summary(), "6 confirmed");
         QCOMPARE(valuesOn(chain, "tile-position"), QList<int>({1, 2, 3, 4, 5, 6}));
         QCOMPARE(tileStateAt(wall, 4), TileState::Right);
+        if (modelId.contains("samsung")) {
+            const QByteArray sent = chain.received().join();
+            QVERIFY(sent.contains(hex("AA 84 05 01 01")));
+            QVERIFY(sent.indexOf(hex("AA 84 05 01 01")) < sent.indexOf(hex("AA 89 05 02")));
+        }
         job = std::make_shared<Job>();
         await(applyTiling(job, *planSeparatePictures(wall.displays()), wall.displays()));
         QCOMPARE(job->summary(), "6 confirmed");

@@ -62,7 +62,8 @@ void askPassword(MainWindow &window, const Displays &displays)
             keepDisplayPassword(workspace, display->link()->settings().endpoint, field->text());
         logInAgain(workspace, displays);
     });
-    dialog->resize(28 * dialog->fontMetrics().height(), 0);
+    const int width = 28 * dialog->fontMetrics().height();
+    dialog->resize(width, dialog->heightForWidth(width));
     dialog->open();
 }
 

@@ -46,7 +46,7 @@ void installHelpCommands(MainWindow &window)
     welcome.addOffer(window.findChild<QAction *>("openSite"), HelpText::tr("Open a site"),
                      HelpText::tr("Carry on with displays, walls and presets that were saved before."));
     welcome.addOffer(window.findChild<QAction *>("openDemo"), HelpText::tr("Try the demo"),
-                     HelpText::tr("Two video walls, a projector and a TV, all simulated."));
+                     HelpText::tr("Two video walls and two rooms of mixed makes, all simulated."));
 }
 
 } // namespace mullion

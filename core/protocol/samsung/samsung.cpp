@@ -135,6 +135,7 @@ public:
         m_traits.options = {wallAxesOption(),
                             {zeroOption, Messages::tr("ID 0 is sent as"), {{"00", "00"}, {"ff", "FF"}}}};
         m_traits.minId = 0;
+        m_traits.tilesOnlyWhileOn = true;
         m_traits.answersBroadcasts = false;
         m_traits.wakesOnLan = true;
         m_traits.secret = Messages::tr("PIN");
