@@ -44,7 +44,7 @@ Task<int> serveSite(Invocation *invocation)
 
     const CancelToken stop = interruption();
     while (service.standing().duty != Service::Duty::Ours && !stop.isCancelled()) {
-        const DutyLock::Standing standing = service.standing();
+        const DutyLock::Standing &standing = service.standing();
         if (standing.duty == Service::Duty::Server)
             co_return refuse(Text::tr("This site is served already, by %1.").arg(standing.detail));
         if (standing.duty == Service::Duty::Impossible)

@@ -56,7 +56,7 @@ private slots:
     {
         Rig rig;
         const sim::Chain &chain = rig.startChain({.model = "nec-un552s"});
-        const QList<QStringList> commands{{"scan", "--id", "0"},
+        const QList<QStringList> commands{{"scan", "--id", "0", "--model", "nec-un552s"},
                                           {"scan", "--id", "101", "--model", "nec-un552s"},
                                           {"scan", "--model", "nonesuch"},
                                           {"scan", "--timeout", "soon"},

@@ -1,6 +1,7 @@
 #include "core/link/logins.h"
 #include "core/link/wake.h"
 #include "core/site/sitefile.h"
+#include "core/wall/snapshots.h"
 #include "core/wall/tiling.h"
 #include "tests/support/benchrig.h"
 #include "tests/support/lcdtraffic.h"
@@ -135,6 +136,34 @@ private slots:
         QCOMPARE(await(rig.display("A 0")->write("volume", Value{7, {}})).status, Status::Confirmed);
         QCOMPARE(valuesOn(chain, "volume"), QList<int>({7, 20}));
         QCOMPARE(idsOf(rig.scan({{Rig::endpointOf(chain)}, model("generic-samsung-mdc"), {0, 1}})), QList<int>({0, 1}));
+    }
+
+    void whyFindsAnotherId_data() { addMakeRows({"generic-samsung-mdc", "generic-lg", "generic-philips-sicp"}); }
+    void whyFindsAnotherId()
+    {
+        QFETCH(QString, modelId);
+        QFETCH(bool, serial);
+        BenchRig rig;
+        rig.addChain("A", modelId, {1}, serial ? Via::Pty : Via::Tcp).unit(1)->setId(2);
+        QVERIFY(rig.mends(rig.diagnosisOf("A 1")));
+        QCOMPARE(rig.site.displays[0].address, Address::unit(2));
+    }
+
+    void aSnapshotIsRestored_data() { addMakeRows({"generic-samsung-mdc", "generic-lg", "generic-philips-sicp"}); }
+    void aSnapshotIsRestored()
+    {
+        QFETCH(QString, modelId);
+        QFETCH(bool, serial);
+        Rig rig;
+        sim::Unit &unit = *rig.addChain("A", modelId, {1}, serial ? Via::Pty : Via::Tcp).unit(1);
+        const Displays displays = rig.fleet().displays();
+        const QMap<QString, int> before = everyValueOf(unit);
+        const Snapshot snapshot = await(readSnapshot(std::make_shared<Job>(), displays));
+        QVERIFY(unit.setValue("contrast", 3) && unit.setValue("red-gain", 4));
+        const auto job = std::make_shared<Job>();
+        await(restoreSnapshot(job, displays, snapshot, {}));
+        QVERIFY2(!job->hasFailed(), qPrintable(job->summary()));
+        QCOMPARE(everyValueOf(unit), before);
     }
 
     void aWallIsTiled_data() { addMakeRows({"generic-samsung-mdc", "generic-lg", "generic-philips-sicp"}); }

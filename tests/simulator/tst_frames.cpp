@@ -77,12 +77,16 @@ private slots:
     {
         const QByteArrayList probes = {lcdReadPower, hex("1F 80 60 88 00 87"), hex("00 BF 00 00 01 02 C2"),
                                        hex("F6 01 01 FF F7 6F")};
-        QCOMPARE(models().size(), 31);
+        const QMap<QString, QByteArray> others{{"samsung", hex("AA 11 01 00 12")},
+                                               {"lg", "ka 01 ff\r"},
+                                               {"philips", hex("05 01 00 19 1D")},
+                                               {"pjlink", "%1POWR ?\r"}};
+        QCOMPARE(models().size(), 39);
         for (const Model &model : models()) {
             Rig rig({model.name});
             QVERIFY(rig.unit<Unit>().isOn());
             int answered = 0;
-            for (const QByteArray &probe : probes + probes)
+            for (const QByteArray &probe : probes + others.values() + probes + others.values())
                 answered += rig.ask(probe).isEmpty() ? 0 : 1;
             QVERIFY2(answered == 2, qPrintable(model.name));
         }

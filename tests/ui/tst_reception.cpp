@@ -129,6 +129,10 @@ private slots:
     {
         Console console;
         QVERIFY(console.workspace.openDemo());
+        QVERIFY(console.workspace.edit("Four zones", [](Site &site) {
+            for (SiteDisplay &display : site.displays)
+                display.groups.removeAll("Menu boards");
+        }));
         console.click("Operator view");
         console.find("zone-Boardroom");
         QCOMPARE(console.workspace.sections().size(), 4);

@@ -50,10 +50,10 @@ private slots:
         console.click("Try the demo");
         QVERIFY(console.find<MessageBar>("demoBar")->text().contains("demo"));
         const Displays displays = console.workspace.fleet().displays();
-        QCOMPARE(displays.size(), 15);
+        QCOMPARE(displays.size(), 19);
         QAbstractItemModelTester treeTester(console.find<QTreeView>("siteTree")->model());
         QAbstractItemModelTester activityTester(&console.workspace.activity());
-        QVERIFY(waitUntil([&] { return DisplayLook::summary(displays) == "15 of 15 on"; }));
+        QVERIFY(waitUntil([&] { return DisplayLook::summary(displays) == "19 of 19 on"; }));
 
         console.press("input", "dp1");
         QVERIFY(lists(console, "Lobby wall: Input DisplayPort 1 | 9 confirmed"));

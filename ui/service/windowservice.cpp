@@ -4,6 +4,9 @@
 #include "ui/workspace/keychain.h"
 #include "ui/workspace/workspace.h"
 
+#include <QTemporaryDir>
+#include <QThreadPool>
+
 namespace mullion {
 
 WindowService::WindowService(Workspace &workspace, HealthMonitor &monitor, HistoryReader &history)
@@ -59,8 +62,8 @@ void WindowService::start()
                            m_workspace.title(),   keychainPasswords()};
     if (m_path.isEmpty() || !m_obstacle.isEmpty()) {
         // It goes on the history's thread, once that has done with it.
-        m_scratch.reset(new QTemporaryDir,
-                        [](QTemporaryDir *folder) { history::thread()->start([folder] { delete folder; }); });
+        m_scratch = std::shared_ptr<QTemporaryDir>(
+            new QTemporaryDir, [](QTemporaryDir *folder) { history::thread()->start([folder] { delete folder; }); });
         context.sitePath = m_scratch->filePath("unsaved.mullion");
     }
     context.started = [this](const JobPtr &job) { m_workspace.activity().addJob(job, {}, {}); };

@@ -251,7 +251,7 @@ Request makeRequest(const Peer &peer, const QByteArray &code, const QByteArray &
         const QRegularExpressionMatch match = replyForm().match(QString::fromLatin1(frame));
         const QString text = match.captured(4);
         const bool fits =
-            match.captured(3) == u"NG" || (text.startsWith(sub, Qt::CaseInsensitive) && !(isPower && text.size() > 2));
+            match.captured(3) == u"NG" || (text.startsWith(sub, Qt::CaseInsensitive) && (!isPower || text.size() <= 2));
         return match.captured(1) == letter && match.captured(2).toInt(nullptr, 16) == id && fits ? Match::Last
                                                                                                  : Match::Other;
     };

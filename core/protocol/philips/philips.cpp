@@ -258,7 +258,7 @@ public:
         const WireCommand command = *control->write;
         const Answer<> ready = co_await ensureForm(channel);
         // A display in standby may answer no read, and still wake.
-        if (!ready && !(byteAt(command.code, 0) == powerSet && isSilence(ready.error())))
+        if (!ready && (byteAt(command.code, 0) != powerSet || !isSilence(ready.error())))
             co_return ready;
         Answer<QByteArray> body = plainBody(command, code);
         std::optional<SoleUse> use;

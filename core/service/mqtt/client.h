@@ -2,6 +2,7 @@
 
 #include "core/service/passwords.h"
 
+#include <QDeadlineTimer>
 #include <QSocketNotifier>
 #include <QTimer>
 

@@ -3,6 +3,8 @@
 #include "core/simulator/bytes.h"
 #include "core/simulator/cable.h"
 
+#include <QRegularExpression>
+
 namespace mullion::sim {
 namespace {
 

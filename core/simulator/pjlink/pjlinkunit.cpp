@@ -2,6 +2,9 @@
 
 #include "core/simulator/cable.h"
 
+#include <QCryptographicHash>
+#include <QRegularExpression>
+
 namespace mullion::sim {
 
 using namespace std::chrono_literals;
