@@ -10,6 +10,9 @@ SiteServer::SiteServer(ServiceContext context, std::function<void(ServiceSetup &
     , m_path(context.sitePath)
     , m_overrides(std::move(overrides))
 {
+    // Each open socket costs memory, which a small computer lacks more than it does a second.
+    SocketBudget &budget = SocketBudget::instance();
+    budget.setCapacity(std::min(budget.capacity(), std::max(400, int(context.site.links.size()) / 5)));
     m_fleet.setPacing(pacing);
     context.site = adopt(context.site);
     context.title = m_title;

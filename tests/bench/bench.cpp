@@ -93,7 +93,8 @@ Site Simulator::site(int chains) const
             display.key = display.name = QString("Display %1").arg(site.displays.size() + 1);
             display.model = m_model;
             display.link = link.key;
-            display.address = Address::unit(id);
+            display.address =
+                findProtocol(test::model(m_model)->protocol)->traits().maxId > 0 ? Address::unit(id) : Address();
             display.groups << QString("Floor %1").arg(site.displays.size() / 50 + 1);
             site.displays << display;
         }

@@ -2,6 +2,7 @@
 
 #include "core/demo/demosite.h"
 #include "core/jobs/settings.h"
+#include "core/link/socketbudget.h"
 
 #include <QFileInfo>
 
@@ -193,6 +194,9 @@ bool Workspace::followSite()
 {
     const Displays before = m_fleet.displays();
     m_fleet.follow(m_site, m_catalog);
+    // With more links than stay open, idle sockets only slow the event loop. A few remain for what is being clicked.
+    const bool crowded = m_site.links.size() > SocketBudget::usualMostIdle;
+    SocketBudget::instance().setMostIdle(crowded ? 8 : SocketBudget::usualMostIdle);
     const QList<SiteSection> sections = sectionsOf(m_site);
     const bool regrouped = sections != m_sections;
     if (regrouped)
