@@ -4,10 +4,10 @@
 #include "core/base/jsonschema.h"
 #include "core/base/text.h"
 #include "core/site/sitejson.h"
+#include "core/site/sitetext.h"
 
 #include <QDir>
 #include <QFileInfo>
-#include <QJsonDocument>
 #include <QLockFile>
 
 namespace mullion {
@@ -47,9 +47,11 @@ Error problemsError(const QStringList &problems)
 
 Result<> writeSiteFile(const Site &site, const QString &path)
 {
-    const QJsonObject root = siteToJson(site);
-    const QByteArray bytes = QJsonDocument(root).toJson();
-    QStringList problems = siteShapeProblems(root);
+    bool doubtful = std::max(site.links.size(), site.displays.size()) > Site::maxDisplays;
+    const QByteArray bytes = siteText(
+        site, [&doubtful](const QJsonObject &part) { doubtful = doubtful || !siteShapeProblems(part).isEmpty(); });
+    // Only the whole can say where a problem stands.
+    QStringList problems = doubtful ? siteShapeProblems(siteToJson(site)) : QStringList();
     if (bytes.size() > SiteFile::maxBytes)
         problems << SiteFile::tr("It would be larger than the limit of %1 MB. Delete old snapshots.")
                         .arg(SiteFile::maxBytes >> 20);
@@ -110,7 +112,7 @@ Result<Site> SiteFile::parse(const QByteArray &bytes, const Catalog &catalog)
 
 QByteArray SiteFile::serialise(const Site &site)
 {
-    return QJsonDocument(siteToJson(site)).toJson();
+    return siteText(site);
 }
 
 Result<Site> SiteFile::load(const QString &path, const Catalog &catalog)
@@ -125,6 +127,19 @@ Result<Site> SiteFile::load(const QString &path, const Catalog &catalog)
 Result<> SiteFile::save(const Site &site, const QString &path)
 {
     return whileSiteIsLocked(path, [&] { return writeSiteFile(site, path); });
+}
+
+Result<bool> SiteFile::saveOver(const Site &expected, const Site &site, const QString &path)
+{
+    bool found = false;
+    const Result<> saved = whileSiteIsLocked(path, [&] {
+        if (const auto bytes = readFile(path, maxBytes))
+            found = *bytes == serialise(expected);
+        return found && site != expected ? writeSiteFile(site, path) : Result<>();
+    });
+    if (!saved)
+        return saved.error();
+    return found;
 }
 
 Result<> SiteFile::change(const QString &path, const Catalog &catalog, const std::function<Result<>(Site &)> &edit,

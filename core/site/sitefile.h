@@ -19,6 +19,9 @@ public:
     /// Atomic, and in turn with every other writer. Refuses a site that load() would not take back.
     static Result<> save(const Site &site, const QString &path);
 
+    /// The same, but only over a file that is just as save() would write `expected`. False if it is not.
+    static Result<bool> saveOver(const Site &expected, const Site &site, const QString &path);
+
     enum class IfAbsent { Fail, Create };
     /// Loads, changes and saves in one step, so that what another program saved during a long job is not lost.
     /// Writes nothing if `edit` fails, changes nothing or leaves the site with problems.

@@ -146,22 +146,6 @@ QJsonValue toJson(const QList<T> &items)
     return array;
 }
 
-int oldestFormatFor(const Site &site)
-{
-    const auto hasMode = [](const SiteLink &link) { return link.endpoint.mode != ServerMode::Automatic; };
-    const auto hasMore = [](const Wall &wall) {
-        return wall.orientation != Wall::Orientation::Landscape || !wall.notes.isEmpty() || wall.calibration;
-    };
-    const auto hasInputs = [](const SiteDisplay &d) { return !d.inputNames.isEmpty() || !d.operatorInputs.isEmpty(); };
-    const bool plain = std::ranges::none_of(site.links, hasMode) && std::ranges::none_of(site.walls, hasMore)
-        && site.customer.isEmpty() && site.installer.isEmpty() && std::ranges::none_of(site.displays, hasInputs)
-        && site.operatorView == OperatorSetup() && site.archive.id.isEmpty();
-    const auto hasIdZero = [](const SiteDisplay &display) { return display.address == Address::unit(0); };
-    if (site.service != ServiceSetup() || std::ranges::any_of(site.displays, hasIdZero))
-        return 3;
-    return plain ? 1 : 2;
-}
-
 // The schema has been checked by the time these run, so they need not.
 
 void fromJson(const QJsonValue &json, QString &text)
@@ -287,6 +271,22 @@ void fromJson(const QJsonValue &json, QList<T> &items)
 }
 
 } // namespace
+
+int oldestFormatFor(const Site &site)
+{
+    const auto hasMode = [](const SiteLink &link) { return link.endpoint.mode != ServerMode::Automatic; };
+    const auto hasMore = [](const Wall &wall) {
+        return wall.orientation != Wall::Orientation::Landscape || !wall.notes.isEmpty() || wall.calibration;
+    };
+    const auto hasInputs = [](const SiteDisplay &d) { return !d.inputNames.isEmpty() || !d.operatorInputs.isEmpty(); };
+    const bool plain = std::ranges::none_of(site.links, hasMode) && std::ranges::none_of(site.walls, hasMore)
+        && site.customer.isEmpty() && site.installer.isEmpty() && std::ranges::none_of(site.displays, hasInputs)
+        && site.operatorView == OperatorSetup() && site.archive.id.isEmpty();
+    const auto hasIdZero = [](const SiteDisplay &display) { return display.address == Address::unit(0); };
+    if (site.service != ServiceSetup() || std::ranges::any_of(site.displays, hasIdZero))
+        return 3;
+    return plain ? 1 : 2;
+}
 
 QJsonObject siteToJson(const Site &site)
 {

@@ -9,6 +9,7 @@ namespace mullion {
 inline const QString siteMarker = QStringLiteral("mullion-site");
 
 QJsonObject siteToJson(const Site &site);
+int oldestFormatFor(const Site &site);
 /// For an object that the schema has passed.
 Site siteFromJson(const QJsonObject &root);
 

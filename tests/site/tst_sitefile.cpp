@@ -2,6 +2,7 @@
 #include "core/site/displaydraft.h"
 #include "core/site/idlist.h"
 #include "core/site/sitefile.h"
+#include "core/site/sitejson.h"
 #include "tests/support/rig.h"
 
 using namespace mullion;
@@ -13,7 +14,50 @@ class SiteFileTest : public QObject
 
     static QByteArray sample() { return *readFile(dataFile("sites/format-1.mullion"), 1 << 20); }
 
+    static Site siteOf(int count)
+    {
+        Site site;
+        site.name = "\n    \"displays\": [\n";
+        for (int i = 0; i < count; ++i) {
+            SiteLink &link = site.links.emplace_back();
+            link.key = QString::number(i);
+            link.endpoint.host = "host" + link.key;
+            site.displays.append({link.key, link.key, "nec-un552s", link.key, Address::unit(1), {"A", "]"}});
+        }
+        return site;
+    }
+
 private slots:
+    void aLargeSiteIsWrittenAsASmallOneIs()
+    {
+        for (const int count : {0, 1, 2, 250, 251, 252, 501, 600}) {
+            Site site = siteOf(count);
+            QCOMPARE(SiteFile::serialise(site), QJsonDocument(siteToJson(site)).toJson());
+            if (count > 0)
+                site.displays.first().operatorInputs << "hdmi1";
+            QCOMPARE(SiteFile::serialise(site), QJsonDocument(siteToJson(site)).toJson());
+        }
+        Site site = siteOf(600);
+        site.name.clear();
+        site.displays[300].name.clear();
+        const QString message = SiteFile::save(site, Rig().path("unwritten.mullion")).message();
+        QVERIFY2(message.contains("displays[300].name"), qPrintable(message));
+    }
+
+    void savingOverAFileSparesAnotherProgramsChange()
+    {
+        const Rig rig;
+        const QString path = rig.path("site.mullion");
+        const Site base = *SiteFile::parse(sample(), catalog());
+        Site first = base;
+        first.name = "First";
+        QVERIFY(!*SiteFile::saveOver(base, first, path));
+        QVERIFY(SiteFile::save(base, path));
+        QVERIFY(*SiteFile::saveOver(base, first, path));
+        QVERIFY(!*SiteFile::saveOver(base, {}, path));
+        QCOMPARE(SiteFile::load(path, catalog())->name, "First");
+    }
+
     void formatOneOpensWhole()
     {
         const Result<Site> site = SiteFile::parse(sample(), catalog());

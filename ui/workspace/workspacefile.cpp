@@ -16,6 +16,7 @@ namespace mullion {
 namespace {
 
 /// What a large site's JSON took on a worker thread would otherwise stay there, of no use to the window.
+/// The window cannot allocate meanwhile, so this is only for when a site is opened.
 void giveBackMemory()
 {
 #ifdef __GLIBC__
@@ -42,12 +43,12 @@ struct SavedSite
 SavedSite saveBesideOthers(const Site &mine, const std::optional<Site> &base, const QString &path,
                            const Catalog &catalog)
 {
-    giveBackMemory();
-    const auto afterwards = qScopeGuard(giveBackMemory);
     SavedSite saved{{}, false, mine};
     if (!base || !QFileInfo::exists(path)) {
         saved.result = SiteFile::save(mine, path);
-    } else {
+    } else if (const Result<bool> alone = SiteFile::saveOver(*base, mine, path); !alone) {
+        saved.result = alone.error();
+    } else if (!*alone) {
         // A file that cannot be read may be half-way through somebody's edit.
         saved.clashed = true;
         saved.result = SiteFile::change(path, catalog, [&](Site &theirs) -> Result<> {
@@ -179,7 +180,7 @@ Task<Result<>> Workspace::reload(Mine mine)
     const QPointer<Workspace> self(this);
     const int generation = m_generation;
     const QDateTime fileTime = QFileInfo(m_path).lastModified();
-    const Result<Site> theirs = co_await inBackground(loadLeanly, m_path, m_catalog);
+    const Result<Site> theirs = co_await inBackground(&SiteFile::load, m_path, m_catalog);
     if (!theirs)
         co_return theirs.error();
     if (!self || generation != m_generation)
