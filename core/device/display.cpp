@@ -192,6 +192,8 @@ Task<Answer<Identity>> Display::identify(Call call)
         if (m_listedSerial.isEmpty())
             m_listedSerial = identity->serial;
         emit changed();
+    } else if (m_peer->learned.value(hardwareAddressOption) != knownAddress) {
+        emit changed();
     }
     co_return identity;
 }

@@ -39,6 +39,11 @@ SocketBudget &SocketBudget::instance()
     return budget;
 }
 
+void SocketBudget::fitIdleTo(qsizetype links, int spare)
+{
+    m_mostIdle = links > usualMostIdle ? spare : usualMostIdle;
+}
+
 bool SocketBudget::take(User *user)
 {
     m_idle.removeOne(user);

@@ -31,6 +31,9 @@ public:
 
     static constexpr int usualMostIdle = 256;
     void setMostIdle(int count) { m_mostIdle = count; }
+    /// With more links than stay open, each is closed before its next turn anyway, and meanwhile slows the rest.
+    /// Such a site keeps only `spare` idle sockets.
+    void fitIdleTo(qsizetype links, int spare);
 
     /// False when the user has to wait.
     bool take(User *user);

@@ -14,6 +14,7 @@ SiteServer::SiteServer(ServiceContext context, std::function<void(ServiceSetup &
     SocketBudget &budget = SocketBudget::instance();
     budget.setCapacity(std::min(budget.capacity(), std::max(400, int(context.site.links.size()) / 5)));
     m_fleet.setPacing(pacing);
+    connect(&m_fleet, &Fleet::displayChanged, this, [this](const Display *display) { m_changed << display->key(); });
     context.site = adopt(context.site);
     context.title = m_title;
     context.fleet = &m_fleet;
@@ -32,9 +33,7 @@ Site SiteServer::adopt(Site site)
     m_overrides(site.service);
     site.service.collectEvery = site.service.collectEvery.value_or(usualCollectEvery);
     m_title = site.titleAt(m_path);
-    // With more links than stay open, each is closed before its next turn anyway, and meanwhile slows the rest.
-    const bool crowded = site.links.size() > SocketBudget::usualMostIdle;
-    SocketBudget::instance().setMostIdle(crowded ? 0 : SocketBudget::usualMostIdle);
+    SocketBudget::instance().fitIdleTo(site.links.size(), 0);
     for (const SiteDisplay &display : std::as_const(site.displays)) {
         if (!display.learned.isEmpty())
             m_learned.insert(display.key, display.learned);
@@ -75,7 +74,7 @@ void SiteServer::lookAtFile()
 void SiteServer::keepLearned()
 {
     QHash<QString, QMap<QString, QString>> news;
-    for (const DisplayPtr &display : m_fleet.displays()) {
+    for (const DisplayPtr &display : m_fleet.displays(std::exchange(m_changed, {}).values())) {
         if (const auto &learned = display->peer().learned;
             learned.contains(hardwareAddressOption) && learned != m_learned.value(display->key()))
             news.insert(display->key(), learned);

@@ -2,6 +2,8 @@
 
 #include "core/service/service.h"
 
+#include <QSet>
+
 namespace mullion {
 
 /// A site that runs without a window, and follows its file.
@@ -38,6 +40,8 @@ private:
     QString m_problem;
     /// By display key: what was last written, or read.
     QHash<QString, QMap<QString, QString>> m_learned;
+    /// Keys of the displays that may have learned something since.
+    QSet<QString> m_changed;
     bool m_loading = false;
     Fleet m_fleet;
     Poller m_poller;

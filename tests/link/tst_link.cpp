@@ -77,6 +77,17 @@ private slots:
         const auto isOpen = [](const Holder &holder) { return holder.open; };
         QVERIFY(std::none_of(holders.begin(), holders.end() - 256, isOpen));
         QVERIFY(std::all_of(holders.end() - 256, holders.end(), isOpen));
+
+        for (const auto &[links, kept] : {std::pair(257, 8), std::pair(256, 256)}) {
+            for (Holder &holder : holders)
+                holder.surrenderSocket();
+            budget.fitIdleTo(links, 8);
+            for (Holder &holder : holders) {
+                holder.open = budget.take(&holder);
+                budget.offer(&holder);
+            }
+            QCOMPARE(std::count_if(holders.begin(), holders.end(), isOpen), kept);
+        }
     }
 
     void init()

@@ -1,5 +1,6 @@
 #include "core/proofofplay/archivetie.h"
 #include "core/proofofplay/selection.h"
+#include "core/site/sitefile.h"
 #include "tests/service/served.h"
 
 using namespace mullion;
@@ -11,6 +12,22 @@ class ObserverTest : public QObject
     Q_OBJECT
 
 private slots:
+    void aHardwareAddressIsKeptThoughTheDisplayIsKnownAlready()
+    {
+        Served rig;
+        rig.addChain("A", "generic-samsung-mdc");
+        rig.site.displays[0].identity = *await(rig.display("A 1")->identify());
+        const QString address = rig.display("A 1")->peer().learned.value(hardwareAddressOption);
+        QVERIFY(!address.isEmpty());
+        rig.display("A 1")->link()->close();
+        rig.start();
+        QVERIFY(waitUntil([&] {
+            const Result<Site> site = SiteFile::load(rig.path("site.mullion"), catalog());
+            return site && site->displays.first().learned.value(hardwareAddressOption) == address;
+        }));
+        rig.stop();
+    }
+
     void onlyWatchedTimeCounts()
     {
         Served rig;
