@@ -15,8 +15,8 @@ constexpr Millis exchangeCost = 200ms;
 constexpr Millis siteCostPerDisplay = 60ms;
 /// Starting more at once would stall the window.
 constexpr size_t startsPerTick = 50;
-/// Each poll under way holds some 20 KB.
-constexpr int mostAtOnce = 800;
+/// Each poll under way holds some 20 KB, and a socket that a job could use.
+constexpr int mostAtOnce = 400;
 constexpr int looksPerTick = 1000;
 /// At this many a tick, a display waits a thirtieth of its period at most to be noticed.
 constexpr size_t rotationPerTick = 250;

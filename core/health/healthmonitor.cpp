@@ -1,6 +1,9 @@
 #include "core/health/healthmonitor.h"
 
 #include "core/health/history.h"
+#include "core/site/changedspan.h"
+
+#include <QSet>
 
 using namespace std::chrono_literals;
 
@@ -91,40 +94,50 @@ HealthMonitor::~HealthMonitor()
 
 void HealthMonitor::setDisplays(const Displays &displays)
 {
-    QList<Subject> before;
-    if (displays != m_displays) {
-        before = std::exchange(m_subjects, {});
-        const auto positions = std::exchange(m_positions, {});
-        const auto rests = std::exchange(m_restUntil, {});
-        m_displays = displays;
-        m_subjects.reserve(displays.size());
-        m_positions.reserve(displays.size());
-        m_restUntil.reserve(displays.size());
-        for (const DisplayPtr &display : displays) {
-            const qsizetype was = positions.value(display->key(), -1);
-            Subject *old = was < 0 || !before[was].display ? nullptr : &before[was];
-            m_positions.insert(display->key(), m_subjects.size());
-            m_restUntil.insert(display->link().get(), rests.value(display->link().get()));
-            if (old && old->display == display) {
-                m_subjects << std::move(*old);
-                continue;
-            }
-            m_subjects << Subject{display};
-            if (old && old->display->model().id == display->model().id)
-                m_subjects.last().report = old->report;
-            connect(display.get(), &Display::changed, this, [this, changed = display.get()] { follow(*changed); });
-            follow(*display);
-        }
+    const Displays oldDisplays = std::exchange(m_displays, displays);
+    const ChangedSpan span(oldDisplays, displays);
+    const auto going = qsizetype(span.before.size());
+    const auto coming = qsizetype(span.after.size());
+    QHash<QString, Subject> before;
+    QSet<const Link *> unusedLinks;
+    for (qsizetype i = span.first; i < span.first + going; ++i) {
+        const DisplayPtr &display = oldDisplays.at(i);
+        m_positions.remove(display->key());
+        unusedLinks << display->link().get();
+        before.insert(display->key(), m_subjects.at(i));
     }
+    m_subjects.remove(span.first, going);
+    m_subjects.insert(span.first, coming, Subject());
+    if (coming != going) {
+        for (qsizetype &position : m_positions)
+            position += position >= span.first ? coming - going : 0;
+    }
+    m_positions.reserve(displays.size());
+    for (qsizetype i = span.first; i < span.first + coming; ++i) {
+        const DisplayPtr &display = displays.at(i);
+        const auto old = before.constFind(display->key());
+        m_positions.insert(display->key(), i);
+        if (old != before.cend() && old->display == display) {
+            m_subjects[i] = before.take(display->key());
+            continue;
+        }
+        m_subjects[i].display = display;
+        if (old != before.cend() && old->display->model().id == display->model().id)
+            m_subjects[i].report = old->report;
+        connect(display.get(), &Display::changed, this, [this, changed = display.get()] { follow(*changed); });
+        follow(*display);
+    }
+    for (auto display = displays.begin(); display != displays.end() && !unusedLinks.isEmpty(); ++display)
+        unusedLinks.remove((*display)->link().get());
+    for (const Link *link : std::as_const(unusedLinks))
+        m_restUntil.remove(link);
     // Of what is followed, only this changes without a signal.
     for (const Subject &subject : std::as_const(m_subjects)) {
         if (subject.listedSerial != subject.display->listedSerial())
             follow(*subject.display);
     }
-    for (const Subject &gone : std::as_const(before)) {
-        if (gone.display)
-            gone.display->disconnect(this);
-    }
+    for (const Subject &gone : std::as_const(before))
+        gone.display->disconnect(this);
     m_tellTimer.start();
     setPace(m_pace);
     emit displaysChanged();
@@ -247,7 +260,9 @@ void HealthMonitor::tick()
         if (isHeardOf && (subject.readAt == Clock::time_point() || subject.readAt + round <= now + step / 2))
             due.push_back(&subject);
     }
-    std::ranges::stable_sort(due, {}, &Subject::readAt);
+    // Those that were never read need no order among themselves, and in a new site they are all.
+    if (!std::ranges::is_sorted(due, {}, &Subject::readAt))
+        std::ranges::stable_sort(due, {}, &Subject::readAt);
 
     Displays starting;
     bool anyWaits = false;

@@ -19,6 +19,13 @@ Result<QByteArray> frameFor(const Display &display, const Control &control, cons
     return anyone.protocol->valueFrame(anyone, control, value);
 }
 
+/// In all that parseSetting() looks at.
+bool parsesAlike(const Display &a, const Display &b, const QString &control)
+{
+    return &a.model() == &b.model() && a.peer().options == b.peer().options && a.peer().learned == b.peer().learned
+        && a.state(control).range == b.state(control).range;
+}
+
 Task<Outcome> applyOne(DisplayPtr display, Setting setting, Call call, ApplyOptions options)
 {
     const Control *control = display->model().control(setting.control);
@@ -190,8 +197,11 @@ Task<> applySettings(JobPtr job, QList<Assignment> assignments, ApplyOptions opt
 Task<> applyToAll(JobPtr job, Displays displays, QString control, QString typed)
 {
     QList<Assignment> assignments;
+    assignments.reserve(displays.size());
     for (const DisplayPtr &display : std::as_const(displays)) {
-        if (const Result<Setting> setting = parseSetting(*display, control, typed))
+        if (!assignments.isEmpty() && parsesAlike(*assignments.last().display, *display, control))
+            assignments.append({display, assignments.last().settings});
+        else if (const Result<Setting> setting = parseSetting(*display, control, typed))
             assignments.append({display, {*setting}});
         else
             job->report(display, {Status::Unsupported, control, std::nullopt, setting.message()});

@@ -235,36 +235,52 @@ void Fleet::follow(const Site &site, const Catalog &catalog)
         emit rebuilt();
 }
 
+bool Fleet::record(const Display *live, Site &site, qsizetype position) const
+{
+    const SiteDisplay &entry = site.displays.at(position);
+    if (live && live->identity() == entry.identity && live->listedSerial() == entry.identity.serial
+        && live->peer().learned == entry.learned)
+        return false;
+    // The site may have been loaded again, and list the display elsewhere by now.
+    if (!live || live->address() != entry.address || live->link() != link(entry.link))
+        return false;
+    Identity identity = entry.identity;
+    // The display stands for another serial number only if it had none, or if its ID was dealt out anew.
+    const auto followed = m_followedSerials.constFind(entry.key);
+    if (followed != m_followedSerials.cend() && *followed == identity.serial && *followed != live->listedSerial())
+        identity = {{}, live->listedSerial(), {}};
+    if (live->identity().serial == identity.serial) {
+        for (const auto field : {&Identity::model, &Identity::firmware}) {
+            if (!(live->identity().*field).isEmpty())
+                identity.*field = live->identity().*field;
+        }
+    }
+    if (identity == entry.identity && live->peer().learned == entry.learned)
+        return false;
+    site.displays[position].identity = identity;
+    site.displays[position].learned = live->peer().learned;
+    return true;
+}
+
 bool Fleet::recordInto(Site &site) const
 {
     bool changed = false;
-    // NOLINTNEXTLINE(modernize-loop-convert): a range-for would copy a list that the undo history shares.
     for (qsizetype i = 0; i < site.displays.size(); ++i) {
-        const SiteDisplay &entry = site.displays.at(i);
-        const Display *live =
-            i < m_order.size() && m_order[i]->key() == entry.key ? m_order[i].get() : display(entry.key).get();
-        if (live && live->identity() == entry.identity && live->listedSerial() == entry.identity.serial
-            && live->peer().learned == entry.learned)
-            continue;
-        // The site may have been loaded again, and list the display elsewhere by now.
-        if (!live || live->address() != entry.address || live->link() != link(entry.link))
-            continue;
-        Identity identity = entry.identity;
-        // The display stands for another serial number only if it had none, or if its ID was dealt out anew.
-        const auto followed = m_followedSerials.constFind(entry.key);
-        if (followed != m_followedSerials.cend() && *followed == identity.serial && *followed != live->listedSerial())
-            identity = {{}, live->listedSerial(), {}};
-        if (live->identity().serial == identity.serial) {
-            for (const auto field : {&Identity::model, &Identity::firmware}) {
-                if (!(live->identity().*field).isEmpty())
-                    identity.*field = live->identity().*field;
-            }
-        }
-        if (identity != entry.identity || live->peer().learned != entry.learned) {
-            site.displays[i].identity = identity;
-            site.displays[i].learned = live->peer().learned;
-            changed = true;
-        }
+        const QString &key = site.displays.at(i).key;
+        const Display *live = i < m_order.size() && m_order[i]->key() == key ? m_order[i].get() : display(key).get();
+        changed = record(live, site, i) || changed;
+    }
+    return changed;
+}
+
+bool Fleet::recordInto(Site &site, const QSet<const Display *> &only) const
+{
+    if (m_order.size() != site.displays.size())
+        return recordInto(site);
+    bool changed = false;
+    for (qsizetype i = 0; i < m_order.size(); ++i) {
+        if (const Display *live = m_order[i].get(); only.contains(live) && live->key() == site.displays.at(i).key)
+            changed = record(live, site, i) || changed;
     }
     return changed;
 }

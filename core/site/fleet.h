@@ -23,6 +23,8 @@ public:
     /// Writes what the displays have told of themselves into the site, but no other panel's serial number over the
     /// one that is stored. Returns whether that changed it.
     bool recordInto(Site &site) const;
+    /// The same for some of them, in the site that was last followed.
+    bool recordInto(Site &site, const QSet<const Display *> &only) const;
 
     /// In the site's order.
     const Displays &displays() const { return m_order; }
@@ -52,6 +54,7 @@ private:
     QList<LinkPtr> followLinks(const Site &site, const Catalog &catalog, const Rewired &isRewired);
     DisplayPtr rewire(const SiteDisplay &entry, QHash<QString, DisplayPtr> &oldDisplays);
     void update(Display &display, const SiteDisplay &entry, const QString &oldSerial);
+    bool record(const Display *live, Site &site, qsizetype position) const;
     LinkPtr createLink(const Protocol *protocol, const LinkSettings &settings);
 
     /// The same model each time for the same names, so that its displays stay as they are.

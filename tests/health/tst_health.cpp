@@ -107,6 +107,29 @@ private slots:
         QVERIFY(saveHealthEvents(monitor.events(), rig.path("no/such.csv")).message().contains("such.csv"));
     }
 
+    void reportsStayWithTheirDisplaysThroughEdits()
+    {
+        Rig rig;
+        sim::Chain &chain = rig.addChain("A", "nec-un552s", {1, 2, 3, 4});
+        for (int id = 1; id <= 4; ++id)
+            chain.unit<sim::LcdUnit>(id)->setTemperatures({30.0 + id});
+        const Displays all = rig.fleet().displays();
+        HealthMonitor monitor;
+        monitor.setDisplays(all);
+        check(monitor, all);
+        const auto readings = [&](const Displays &displays) {
+            monitor.setDisplays(displays);
+            QList<double> hottest;
+            for (const DisplayPtr &display : all)
+                hottest << monitor.report(*display).hottest().value_or(0);
+            return hottest;
+        };
+        QCOMPARE(readings({all[0], all[2], all[1], all[3]}), QList<double>({31, 32, 33, 34}));
+        QCOMPARE(readings({all[0], all[1], all[3]}), QList<double>({31, 32, 0, 34}));
+        QCOMPARE(readings({all[2], all[0], all[1], all[3]}), QList<double>({31, 32, 0, 34}));
+        QCOMPARE(readings({all[3]}), QList<double>({0, 0, 0, 34}));
+    }
+
     void aReleasedLinkIsNoFault()
     {
         Rig rig;

@@ -141,6 +141,13 @@ private slots:
         await(all[1]->read("power"));
         QCOMPARE(workspace.tally(section).text(), "64 of 65 on");
         QVERIFY(!volume().complete);
+
+        // Out of time, a digest still gets one run further.
+        Digest<Tally> tallies;
+        const auto count = [](const Displays &displays) { return Tally::of(displays); };
+        QVERIFY(!tallies.catchUp(workspace.selectedRuns(), count, QDeadlineTimer(0)));
+        QVERIFY(tallies.catchUp(workspace.selectedRuns(), count, QDeadlineTimer(0)));
+        QCOMPARE(tallies.of(workspace.selectedRuns(), count).text(), "64 of 65 on");
     }
 
     void aLargeSiteCatchesUpWithAnEdit()
@@ -176,6 +183,85 @@ private slots:
                 && workspace.tally(workspace.sections().first()).count == 209;
         }));
         QCOMPARE(runs, 1);
+        QVERIFY(waitUntil([&] { return !workspace.site().displays.last().identity.serial.isEmpty(); }, 60'000));
+    }
+
+    void talliesFollowEveryKindOfEdit()
+    {
+        Rig rig;
+        rig.addChain("A", "nec-un552s", {1, 2, 3, 4}).unit(2)->setOn(false);
+        Workspace workspace(catalog(), quickPacing());
+        QVERIFY(await(workspace.open(rig.saveSite())));
+        QVERIFY(waitUntil([&] { return workspace.tally(workspace.sections().first()).on == 3; }));
+        const auto areRight = [&workspace] {
+            return std::ranges::all_of(workspace.sections(), [&](const SiteSection &section) {
+                return workspace.tally(section).text() == Tally::of(workspace.fleet().displays(section.tiles)).text();
+            });
+        };
+        const QList<std::function<void(Site &)>> edits{
+            [](Site &site) {
+                site.displays[0].groups = site.displays[1].groups = {"Y", "Z"};
+            },
+            [](Site &site) {
+                site.displays[2].groups = {"X", "Z"};
+            },
+            [](Site &site) {
+                site.walls.append({"w", "Wall", 3, 1, {"A 4", {}, "A 1"}});
+            },
+            [](Site &site) { site.displays[0].address = Address::unit(9); },
+            [](Site &site) { site.displays.swapItemsAt(0, 2); },
+            [](Site &site) {
+                site.removeDisplays({"A 3", "A 4"});
+            }};
+        for (const auto &edit : edits) {
+            QVERIFY(workspace.edit("Edit", edit));
+            QVERIFY(areRight());
+        }
+        while (workspace.undoStack().canUndo()) {
+            workspace.undoStack().undo();
+            QVERIFY(areRight());
+        }
+    }
+
+    void aLargeSiteRepaintsWhatHasChanged()
+    {
+        struct Painted : QObject
+        {
+            bool eventFilter(QObject *, QEvent *event) override
+            {
+                if (event->type() == QEvent::Paint)
+                    region += static_cast<QPaintEvent *>(event)->region();
+                return false;
+            }
+            QRegion region;
+        } tiles, rows;
+        Rig rig;
+        for (int i = 0; i < 3; ++i) {
+            QList<int> ids(70);
+            std::iota(ids.begin(), ids.end(), 1);
+            rig.addChain(QString(QChar('A' + i)), "nec-un552s", ids);
+        }
+        Console console(rig);
+        const auto *canvas = console.find<WallCanvas>("siteCanvas");
+        const auto *tree = console.find<QTreeView>("siteTree");
+        QVERIFY(waitUntil([&] { return !canvas->tileRect("A 2").isNull(); }));
+        for (const DisplayPtr &display : console.workspace.fleet().displays())
+            display->retire();
+        console.workspace.poller().setDisplays({});
+        canvas->viewport()->installEventFilter(&tiles);
+        tree->viewport()->installEventFilter(&rows);
+        const auto row = [tree](int number) {
+            return tree->visualRect(tree->model()->index(number, 0, tree->model()->index(0, 0)));
+        };
+        // What opening the site has set off may still repaint more at first.
+        QVERIFY(waitUntil([&] {
+            tiles.region = rows.region = {};
+            console.workspace.fleet().display("A 2")->markStale("volume");
+            return waitUntil([&] {
+                       return tiles.region.intersects(canvas->tileRect("A 2")) && rows.region.intersects(row(1));
+                   })
+                && !tiles.region.intersects(canvas->tileRect("A 3")) && !rows.region.intersects(row(2));
+        }));
     }
 
     void manyDisplaysGetOnlyWhereASliderComesToRest()

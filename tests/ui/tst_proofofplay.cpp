@@ -2,6 +2,7 @@
 #include "core/demo/demosite.h"
 #include "tests/support/playrig.h"
 #include "tests/uisupport/console.h"
+#include "ui/proofofplay/playfilter.h"
 #include "ui/proofofplay/playtable.h"
 #include "ui/widgets/celltable.h"
 #include "ui/widgets/labels.h"
@@ -40,6 +41,29 @@ public slots:
     void noteOpened(const QUrl &url) { m_opened = url; }
 
 private slots:
+    void aVeryLargeSelectionIsNamedWhole()
+    {
+        Rig rig;
+        Workspace workspace(catalog(), quickPacing());
+        for (int i = 0; i < 2100; ++i) {
+            SiteLink &link = rig.site.links.emplace_back();
+            link.key = QString::number(i);
+            link.endpoint.device = rig.path(link.key);
+            rig.site.displays.append({link.key, link.key, "nec-un552s", link.key, Address::unit(1), {"Hall"}});
+        }
+        QVERIFY(await(workspace.open(rig.saveSite())));
+        workspace.select({});
+        const PlayFilter filter(workspace);
+        const PlaySelection selection = await(filter.selectionInTurns());
+        for (const char *key : {"0", "999", "1000", "2099"}) {
+            PlayPanel panel;
+            panel.latest.key = key;
+            QVERIFY(selection.memberOf(panel));
+            QCOMPARE(selection.memberOf(panel)->name, key);
+            QCOMPARE(selection.memberOf(panel)->groups, QStringList{"Hall"});
+        }
+    }
+
     void goesFromADisplayToCsvWithOneButton()
     {
         PlayRig rig(45);

@@ -49,8 +49,8 @@ WallCanvas::WallCanvas(Workspace &workspace, Scope scope, QWidget *parent)
     connect(&workspace, &Workspace::sectionsChanged, this,
             [this] { m_scope == Scope::Site ? m_reload.ask() : reload(); });
     connect(&workspace, &Workspace::selectionChanged, this, &WallCanvas::followSelection);
-    for (const auto signal : {&Workspace::siteChanged, &Workspace::liveStateChanged})
-        connect(&workspace, signal, &m_repaint, &SitePass::ask);
+    connect(&workspace, &Workspace::siteChanged, &m_repaint, &SitePass::ask);
+    connect(&workspace, &Workspace::liveStateChanged, this, &WallCanvas::repaintChanged);
     reload();
 }
 
@@ -107,7 +107,26 @@ void WallCanvas::followSelection()
         m_cursor = m_layout.spotOf(keys.first());
         reveal(m_cursor);
     }
-    viewport()->update();
+    m_repaint.ask();
+}
+
+void WallCanvas::repaintChanged()
+{
+    // One wall may show a draft, or a tile that is being dragged.
+    if (m_scope == Scope::OneWall || !m_workspace.isLarge()) {
+        viewport()->update();
+        return;
+    }
+    const int top = verticalScrollBar()->value();
+    const QRect visible = viewport()->rect().translated(0, top);
+    for (const CanvasLayout::Block &block : std::as_const(m_layout.blocks)) {
+        viewport()->update(block.header.translated(0, -top));
+        const auto [first, end] = block.grid.tilesIn(visible);
+        for (int tile = first; tile < end; ++tile) {
+            if (m_workspace.mayHaveChanged(block.section.tiles.at(tile)))
+                viewport()->update(block.grid.tileRect(tile).translated(0, -top));
+        }
+    }
 }
 
 void WallCanvas::reveal(const Spot &spot)

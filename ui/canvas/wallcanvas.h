@@ -92,6 +92,7 @@ private:
     void reload();
     void relayout();
     void followSelection();
+    void repaintChanged();
     void reveal(const Spot &spot);
     void paintHeader(QPainter &painter, const CanvasLayout::Block &block) const;
     TileFace faceAt(const Spot &spot) const;

@@ -1,5 +1,6 @@
 #include "ui/diagnosis/standbyprompt.h"
 
+#include "core/site/changedspan.h"
 #include "ui/widgets/prompts.h"
 #include "ui/workspace/workspace.h"
 
@@ -34,7 +35,9 @@ StandbyPrompt::~StandbyPrompt()
 void StandbyPrompt::guardDisplays()
 {
     const StandbyGuard guard = [self = QPointer(this)](DisplayPtr display) { return ask(self, std::move(display)); };
-    for (const DisplayPtr &display : m_workspace.fleet().displays())
+    const Displays before = std::exchange(m_guarded, m_workspace.fleet().displays());
+    const ChangedSpan span(before, m_guarded);
+    for (const DisplayPtr &display : span.after)
         display->setStandbyGuard(guard);
 }
 

@@ -35,6 +35,7 @@ private:
 
     Workspace &m_workspace;
     QWidget *m_window;
+    Displays m_guarded;
     /// The one that displays still join.
     std::shared_ptr<Question> m_gathering;
     QPointer<QMessageBox> m_box;

@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "ui/diagnosis/trafficmodel.h"
 #include "ui/widgets/prompts.h"
+#include "ui/workspace/paintlater.h"
 #include "ui/workspace/workspace.h"
 
 #include <QAction>
@@ -28,12 +29,7 @@ TrafficView::TrafficView(Workspace &workspace, QAction *sendFrame)
     connect(&workspace.fleet(), &Fleet::traffic, this, [this](Link *link, Traffic kind, const QByteArray &bytes) {
         m_log.record(*link, kind, bytes, m_linkModels.value(link));
     });
-    const auto noteModels = [this] {
-        m_linkModels.clear();
-        for (const DisplayPtr &display : m_workspace.fleet().displays())
-            m_linkModels.insert(display->link().get(), display->modelPtr());
-    };
-    connect(&workspace.fleet(), &Fleet::rebuilt, this, noteModels);
+    connect(&workspace.fleet(), &Fleet::rebuilt, &m_noteModels, &SitePass::ask);
     noteModels();
     connect(&workspace, &Workspace::siteReplaced, this, [this] {
         m_log.clear();
@@ -42,6 +38,15 @@ TrafficView::TrafficView(Workspace &workspace, QAction *sendFrame)
     });
     m_timer.setInterval(150);
     connect(&m_timer, &QTimer::timeout, this, &TrafficView::follow);
+}
+
+void TrafficView::noteModels()
+{
+    const Displays &displays = m_workspace.fleet().displays();
+    m_linkModels.clear();
+    m_linkModels.reserve(displays.size());
+    for (const DisplayPtr &display : displays)
+        m_linkModels.insert(display->link().get(), display->modelPtr());
 }
 
 void TrafficView::build()
@@ -110,6 +115,7 @@ void TrafficView::showEvent(QShowEvent *)
 {
     if (!m_model) {
         build();
+        paintLater(m_workspace, m_view);
         QTimer::singleShot(0, this, &TrafficView::makeRoom);
     }
     m_timer.start();

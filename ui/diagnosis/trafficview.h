@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/diagnosis/trafficlog.h"
+#include "ui/workspace/sitepass.h"
 
 #include <QWidget>
 
@@ -30,6 +31,7 @@ protected:
     void hideEvent(QHideEvent *event) override;
 
 private:
+    void noteModels();
     void build();
     void makeRoom();
     void follow();
@@ -46,6 +48,7 @@ private:
     QLineEdit *m_filter = nullptr;
     QCheckBox *m_pause = nullptr;
     QTimer m_timer;
+    SitePass m_noteModels{m_workspace, [this] { noteModels(); }};
 };
 
 } // namespace mullion

@@ -53,6 +53,13 @@ CellTable::Cell readingCell(const HealthReport &report, HealthColumn column)
     return {QLocale().toString(report.taken, today ? "HH:mm" : "d MMM"), {}, double(report.taken.toSecsSinceEpoch())};
 }
 
+/// What is not known yet ranks with the good, or rows would jump about as the readings come in.
+double conditionRank(const HealthReport &report, const Display &display)
+{
+    const HealthLevel level = report.concerns.isEmpty() ? HealthLevel::Good : report.level(display);
+    return level >= HealthLevel::Warning ? -double(level) : 0;
+}
+
 Task<Result<>> exportHistory(QString from, QString to)
 {
     const HistoryQuery all;
@@ -109,10 +116,19 @@ HealthPage::HealthPage(Workspace &workspace)
     layout->addLayout(top);
     layout->addWidget(split, 1);
 
-    connect(&workspace, &Workspace::siteReplaced, &m_monitor, &HealthMonitor::clear);
-    connect(&workspace, &Workspace::siteChanged, &m_followSite, &SitePass::ask);
-    connect(&workspace, &Workspace::selectionChanged, this, &HealthPage::refresh);
-    connect(&m_monitor, &HealthMonitor::changed, this, &HealthPage::refresh);
+    connect(&workspace, &Workspace::siteReplaced, this, [this] {
+        m_monitor.clear();
+        m_siteIsNew = true;
+    });
+    connect(&workspace, &Workspace::siteChanged, this, [this] {
+        // Taking in a whole site is part of opening it. Later it would hold up a window that is in use.
+        if (std::exchange(m_siteIsNew, false))
+            followSite();
+        else
+            m_followSite.ask();
+    });
+    connect(&workspace, &Workspace::selectionChanged, &m_refresh, &SitePass::ask);
+    connect(&m_monitor, &HealthMonitor::changed, &m_refresh, &SitePass::ask);
     connect(&m_monitor, &HealthMonitor::changed, m_table, &DisplayTable::refreshIfShown);
     connect(&m_history, &HistoryReader::changed, this, &HealthPage::refreshEvents);
     connect(&m_history, &HistoryReader::changed, m_table, &DisplayTable::refreshIfShown);
@@ -126,8 +142,12 @@ HealthPage::HealthPage(Workspace &workspace)
 
 QWidget *HealthPage::buildDisplays()
 {
+    const auto rank = [this](int row) {
+        const Display &display = *m_table->displays().at(row);
+        return conditionRank(m_monitor.report(display), display);
+    };
     m_table = new DisplayTable(m_workspace, tr("Health of the displays"),
-                               {{tr("Condition"), 34},
+                               {{tr("Condition"), 34, rank},
                                 {tr("Power"), 11},
                                 {tr("Signal"), 9},
                                 {tr("Temperature"), 14},
@@ -185,11 +205,8 @@ QWidget *HealthPage::buildEvents()
 CellTable::Cell HealthPage::displayCell(const Display &display, int column) const
 {
     const HealthReport &report = m_monitor.report(display);
-    if (HealthColumn(column) == HealthColumn::Condition) {
-        const HealthLevel level = report.level(display);
-        // What is not known yet ranks with the good, or rows would jump about as the readings come in.
-        return {report.verdict(display), healthBadge(level), level >= HealthLevel::Warning ? -double(level) : 0};
-    }
+    if (HealthColumn(column) == HealthColumn::Condition)
+        return {report.verdict(display), healthBadge(report.level(display))};
     if (HealthColumn(column) == HealthColumn::Power) {
         const DisplayLook look = DisplayLook::of(display);
         return {look.state, {{}, look.troubled ? Tone::Dim : Tone::Plain}, {}, look.text()};
@@ -351,7 +368,7 @@ void HealthPage::exportEvents(const QString &path)
 void HealthPage::showEvent(QShowEvent *)
 {
     setPace();
-    refresh();
+    m_refresh.ask();
     refreshEvents();
 }
 

@@ -72,7 +72,9 @@ private:
     TextLabel *m_detail;
     DisplayTable *m_table = nullptr;
     CellTable *m_eventTable = nullptr;
+    bool m_siteIsNew = false;
     SitePass m_followSite{m_workspace, [this] { followSite(); }};
+    SitePass m_refresh{m_workspace, [this] { refresh(); }};
 };
 
 } // namespace mullion

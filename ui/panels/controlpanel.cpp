@@ -5,6 +5,7 @@
 #include "core/jobs/settings.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/prompts.h"
+#include "ui/workspace/paintlater.h"
 #include "ui/workspace/workspace.h"
 
 #include <QClipboard>
@@ -193,6 +194,8 @@ void ControlPanel::rebuild()
         grid->setRowStretch(grid->rowCount(), 1);
         setWidget(form);
         form->setAutoFillBackground(false);
+        if (m_tier == Tier::Advanced)
+            paintLater(m_workspace, form);
     }
 
     for (Row &row : m_rows) {
@@ -253,14 +256,19 @@ void ControlPanel::showRows(bool ownTurn)
     if (!isVisible())
         return;
     const bool many = m_displays.size() > Workspace::manyDisplays && m_workspace.isLarge();
-    const QDeadlineTimer turn(4);
+    const QDeadlineTimer turn = m_refresh.slice();
     const qsizetype first = std::exchange(m_nextRow, 0);
     bool putOff = false;
     for (qsizetype i = 0; i < m_rows.size(); ++i) {
         Row &row = m_rows[(first + i) % m_rows.size()];
         if (row.editor->isHidden())
             continue;
-        if (many && !putOff && (!ownTurn || (i > 0 && turn.hasExpired()))) {
+        const auto summarise = [&](const Displays &some) {
+            return ControlView::ofPart(some, row.control.id, m_displays.size() > 1);
+        };
+        if (many && !putOff
+            && (!ownTurn || (i > 0 && turn.hasExpired())
+                || !row.digest.catchUp(m_workspace.selectedRuns(), summarise, turn))) {
             putOff = true;
             m_nextRow = (first + i) % m_rows.size();
             m_refresh.ask();
@@ -268,9 +276,6 @@ void ControlPanel::showRows(bool ownTurn)
         // Until its turn, a row that may be showing other displays' values shows none.
         if (putOff && row.shown)
             continue;
-        const auto summarise = [&](const Displays &some) {
-            return ControlView::ofPart(some, row.control.id, m_displays.size() > 1);
-        };
         const ControlView view = putOff ? ControlView() : row.digest.of(m_workspace.selectedRuns(), summarise);
         if (row.shown == view)
             continue;

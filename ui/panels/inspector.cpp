@@ -134,8 +134,12 @@ void Inspector::showTabs()
 void Inspector::refresh()
 {
     const Displays displays = m_workspace.selectedDisplays();
-    const Summary summary = m_digest.of(m_workspace.selectedRuns(), Summary::of);
     m_title->setText(displays.isEmpty() ? tr("Nothing selected") : printable(m_workspace.describeSelection()));
+    if (!m_digest.catchUp(m_workspace.selectedRuns(), Summary::of, m_refresh.slice())) {
+        m_refresh.ask();
+        return;
+    }
+    const Summary summary = m_digest.of(m_workspace.selectedRuns(), Summary::of);
     m_detail->setText(selectionDetail(displays, summary.model != nullptr, summary.tally));
 
     const Displays &troubled = summary.troubled;

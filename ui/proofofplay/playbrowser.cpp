@@ -4,7 +4,6 @@
 #include "ui/proofofplay/recordmodel.h"
 #include "ui/proofofplay/totalstable.h"
 
-#include <QFileInfo>
 #include <QVBoxLayout>
 
 namespace mullion {
@@ -51,21 +50,32 @@ void PlayBrowser::stop()
     m_loading->cancelled = true;
 }
 
-void PlayBrowser::load(const QString &archive, const PlaySelection &selection, const QString &whenEmpty)
+void PlayBrowser::clear(const QString &words)
 {
     stop();
-    const auto loading = m_loading = std::make_shared<ArchiveProgress>();
-    const bool exists = QFileInfo::exists(archive);
     m_model->setIndex({});
     m_timeline->setRows(nullptr);
     m_totals->setRows(nullptr);
-    m_totals->setPlaceholder(whenEmpty);
+    m_totals->setPlaceholder(words);
     setTabText(2, tr("Records"));
     for (PlayTable *table : {m_records, m_timeline->table()})
-        table->setPlaceholder(exists ? tr("Reading the archive…") : whenEmpty);
-    if (!exists)
-        return;
+        table->setPlaceholder(words);
+}
 
+void PlayBrowser::load(const QString &archive, Task<PlaySelection> selection, const QString &whenEmpty)
+{
+    clear(tr("Reading the archive…"));
+    m_totals->setPlaceholder(whenEmpty);
+    m_loading = std::make_shared<ArchiveProgress>();
+    whenDone(std::move(selection), this, [this, loading = m_loading, archive, whenEmpty](const PlaySelection &made) {
+        if (!loading->cancelled)
+            read(archive, made, whenEmpty);
+    });
+}
+
+void PlayBrowser::read(const QString &archive, const PlaySelection &selection, const QString &whenEmpty)
+{
+    const auto loading = m_loading;
     const auto accept = [this, loading, whenEmpty](PlayTable *table, const QString &error) {
         if (loading->cancelled)
             return false;

@@ -21,8 +21,10 @@ public:
     PlayBrowser();
     ~PlayBrowser() override;
 
+    /// Shows nothing but these words.
+    void clear(const QString &words);
     /// `whenEmpty` is shown if there is nothing to show.
-    void load(const QString &archive, const PlaySelection &selection, const QString &whenEmpty);
+    void load(const QString &archive, Task<PlaySelection> selection, const QString &whenEmpty);
     /// Gives up what is being read.
     void stop();
 
@@ -30,6 +32,8 @@ signals:
     void failed(const QString &message);
 
 private:
+    void read(const QString &archive, const PlaySelection &selection, const QString &whenEmpty);
+
     PlayTimeline *m_timeline;
     PlayTotalsTable *m_totals;
     PlayRecordModel *m_model;

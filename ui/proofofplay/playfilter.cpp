@@ -1,16 +1,44 @@
 #include "ui/proofofplay/playfilter.h"
 
 #include "core/base/text.h"
+#include "core/link/turns.h"
 #include "core/proofofplay/logjobs.h"
 
 #include <QComboBox>
 #include <QDateEdit>
 #include <QHBoxLayout>
+#include <QSet>
 
 namespace mullion {
 namespace {
 
 enum PlayPeriodChoice { AllDays, Yesterday, ThisWeek, LastWeek, ThisMonth, LastMonth, ChosenDays };
+
+Task<PlaySelection> nameInTurns(PlaySelection selection, Displays displays, Site site)
+{
+    constexpr qsizetype perTurn = 1000;
+    for (; displays.size() > perTurn; displays.remove(0, perTurn)) {
+        selection.name(displays.first(perTurn));
+        co_await nextTurn();
+    }
+    selection.name(displays, site);
+    co_return selection;
+}
+
+QList<Choice> loggedInputsOf(const Displays &displays)
+{
+    QSet<const Model *> models;
+    Displays samples;
+    for (const DisplayPtr &display : displays) {
+        if (!models.contains(&display->model())) {
+            models << &display->model();
+            samples << display;
+        }
+    }
+    PlaySelection selection;
+    selection.name(samples);
+    return selection.inputs();
+}
 
 } // namespace
 
@@ -68,26 +96,24 @@ PlayFilter::PlayFilter(Workspace &workspace)
     connect(m_period, &QComboBox::currentIndexChanged, this, &PlayFilter::pickPeriod);
 }
 
-PlaySelection PlayFilter::refresh()
+void PlayFilter::refresh()
 {
     const Displays selected = m_workspace.selectedDisplays();
     m_scope->setItemText(0, selected.isEmpty() ? tr("All displays") : printable(m_workspace.describe(selected)));
 
     const QSignalBlocker quiet(m_input);
     const QVariant chosen = m_input->currentData();
-    const PlaySelection named = scope();
-    const QList<Choice> inputs = named.inputs();
+    const QList<Choice> inputs = loggedInputsOf(scope());
     bool same = m_input->count() == inputs.size() + 1;
     for (int i = 0; same && i < inputs.size(); ++i)
         same = m_input->itemText(i + 1) == printable(inputs[i].fullLabel());
     if (same)
-        return limited(named);
+        return;
     m_input->clear();
     m_input->addItem(tr("All inputs"), QString());
     for (const Choice &input : inputs)
         m_input->addItem(printable(input.fullLabel()), input.id);
     m_input->setCurrentIndex(std::max(m_input->findData(chosen), 0));
-    return limited(named);
 }
 
 void PlayFilter::pickPeriod()
@@ -116,7 +142,7 @@ bool PlayFilter::isWholeSite() const
 
 Displays PlayFilter::displays() const
 {
-    return withPlayLog(isWholeSite() ? m_workspace.fleet().displays() : m_workspace.selectedDisplays());
+    return withPlayLog(scope());
 }
 
 QString PlayFilter::title() const
@@ -131,22 +157,28 @@ QString PlayFilter::describe() const
     return QStringList{title(), m_input->currentText(), days}.join(" · ");
 }
 
-PlaySelection PlayFilter::scope() const
+Displays PlayFilter::scope() const
 {
-    PlaySelection selection;
-    selection.catalog = m_workspace.catalog();
-    selection.onlyNamed = !isWholeSite();
-    selection.name(isWholeSite() ? m_workspace.fleet().displays() : m_workspace.selectedDisplays(), m_workspace.site());
-    return selection;
+    return isWholeSite() ? m_workspace.fleet().displays() : m_workspace.selectedDisplays();
 }
 
 PlaySelection PlayFilter::selection() const
 {
-    return limited(scope());
+    PlaySelection selection = limits();
+    selection.name(scope(), m_workspace.site());
+    return selection;
 }
 
-PlaySelection PlayFilter::limited(PlaySelection selection) const
+Task<PlaySelection> PlayFilter::selectionInTurns() const
 {
+    return nameInTurns(limits(), scope(), m_workspace.site());
+}
+
+PlaySelection PlayFilter::limits() const
+{
+    PlaySelection selection;
+    selection.catalog = m_workspace.catalog();
+    selection.onlyNamed = !isWholeSite();
     selection.input = m_input->currentData().toString();
     if (m_period->currentIndex() != AllDays)
         selection.period = {m_from->date(), m_to->date()};

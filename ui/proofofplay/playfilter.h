@@ -21,13 +21,16 @@ public:
     /// Those that keep a log.
     Displays displays() const;
     PlaySelection selection() const;
+    /// The same, made over several turns of the event loop if it has many displays.
+    Task<PlaySelection> selectionInTurns() const;
+    /// The same without its displays, which costs nothing.
+    PlaySelection limits() const;
     /// The selection's name, or the site's.
     QString title() const;
     /// "Lobby wall · All inputs · 2026-03-02 to 2026-03-08"
     QString describe() const;
     /// Call it when the site or its selection has changed.
-    /// Gives the selection too, which is costly to make in a large site.
-    PlaySelection refresh();
+    void refresh();
 
 signals:
     void changed();
@@ -35,9 +38,8 @@ signals:
 private:
     bool isWholeSite() const;
     void pickPeriod();
-    PlaySelection scope() const;
-    /// To the chosen days and input.
-    PlaySelection limited(PlaySelection selection) const;
+    /// With those that keep no log.
+    Displays scope() const;
 
     Workspace &m_workspace;
     QComboBox *m_scope;

@@ -241,7 +241,8 @@ void PlayPage::reloadSoon()
 
 void PlayPage::reload()
 {
-    const PlaySelection selection = m_filter->refresh();
+    m_filter->refresh();
+    const PlaySelection selection = m_filter->limits();
     const Displays displays = m_filter->displays();
     QString whenEmpty = selection.period.isOpen() ? tr("Nothing has been collected from these displays yet.\n"
                                                        "Collect reads their logs. Saving a summary does that too.")
@@ -255,9 +256,12 @@ void PlayPage::reload()
     if (m_archive.path().isEmpty())
         whenEmpty = m_archive.isSettling() ? tr("Reading the archive…") : QString();
     m_archiveBar->setMessage(Tone::Warning, m_archive.search().problem());
-    m_adopt->setVisible(QFileInfo::exists(m_archive.search().path));
+    m_adopt->setVisible(!m_archive.search().problem().isEmpty() && QFileInfo::exists(m_archive.search().path));
     m_archiveExists = QFileInfo::exists(m_archive.path());
-    m_browser->load(m_archive.path(), selection, whenEmpty);
+    if (m_archiveExists)
+        m_browser->load(m_archive.path(), m_filter->selectionInTurns(), whenEmpty);
+    else
+        m_browser->clear(whenEmpty);
     m_logging->setDisplays(displays);
     refreshState();
     readStates(m_logging->unread());
@@ -282,9 +286,9 @@ void PlayPage::refreshState()
     const bool anyLog = !m_filter->displays().isEmpty();
     m_collect->setEnabled(idle && anyLog);
     // The archive may hold what the service observed of displays without a log.
-    m_more->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed));
+    m_more->setEnabled(idle && (anyLog || !m_filter->limits().onlyNamed));
     for (QPushButton *button : {m_summary, m_export})
-        button->setEnabled(idle && (anyLog || !m_filter->selection().onlyNamed || m_archiveExists));
+        button->setEnabled(idle && (anyLog || !m_filter->limits().onlyNamed || m_archiveExists));
     m_logging->setBusy(!idle);
     m_warning->setMessage(Tone::Warning, m_logging->warning());
 }
@@ -429,7 +433,7 @@ ArchiveExport PlayPage::exportWork(Export kind, const QString &output) const
 
 void PlayPage::exportAs(Export kind)
 {
-    const PlayPeriod period = m_filter->selection().period;
+    const PlayPeriod period = m_filter->limits().period;
     QString name =
         (kind == Export::DailyTotals ? tr("%1 daily totals") : tr("%1 proof of play")).arg(m_filter->title());
     if (!period.isOpen())

@@ -7,16 +7,6 @@
 #include <QDir>
 
 namespace mullion {
-namespace {
-
-/// Qt Sql must be left alone before the application goes, which only the archive's own threads see to.
-template <typename T>
-Task<T> onArchiveThread(std::function<T()> work)
-{
-    return inPool(archivePool(ArchiveLane::Short), work);
-}
-
-} // namespace
 
 SiteArchive::SiteArchive(Workspace &workspace, QObject *parent)
     : QObject(parent)
@@ -38,7 +28,7 @@ void SiteArchive::find()
     if (!m_sitePath.isEmpty()) {
         ++m_settling;
         const auto look = [site = m_workspace.site(), path = m_sitePath] { return findArchive(site, path); };
-        whenDone(onArchiveThread<ArchiveSearch>(look), this, [this, round](const ArchiveSearch &search) {
+        whenDone(inPool(archivePool(ArchiveLane::Short), look), this, [this, round](const ArchiveSearch &search) {
             --m_settling;
             if (round == m_round)
                 m_search = search;
@@ -99,18 +89,19 @@ void SiteArchive::remember()
 void SiteArchive::tieWith(const std::function<Result<ArchiveTie>()> &work)
 {
     ++m_settling;
-    whenDone(onArchiveThread(work), this, [this, round = ++m_round](const Result<ArchiveTie> &tie) {
-        --m_settling;
-        if (round == m_round && tie) {
-            m_tie = *tie;
-            m_search = {ArchiveSearch::Outcome::Found,
-                        QDir::cleanPath(QFileInfo(m_sitePath).dir().filePath(tie->file))};
-            m_workspace.learn([this](Site &site) { site.archive = m_tie; });
-        } else if (round == m_round) {
-            m_workspace.notify(Tone::Bad, tr("Proof of play"), tie.message());
-        }
-        emit changed();
-    });
+    whenDone(inPool(archivePool(ArchiveLane::Short), work), this,
+             [this, round = ++m_round](const Result<ArchiveTie> &tie) {
+                 --m_settling;
+                 if (round == m_round && tie) {
+                     m_tie = *tie;
+                     m_search = {ArchiveSearch::Outcome::Found,
+                                 QDir::cleanPath(QFileInfo(m_sitePath).dir().filePath(tie->file))};
+                     m_workspace.learn([this](Site &site) { site.archive = m_tie; });
+                 } else if (round == m_round) {
+                     m_workspace.notify(Tone::Bad, tr("Proof of play"), tie.message());
+                 }
+                 emit changed();
+             });
 }
 
 void SiteArchive::announce(Task<Result<>> work)

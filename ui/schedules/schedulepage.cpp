@@ -149,7 +149,7 @@ void SchedulePage::buildLayout()
 
 CellTable::Cell SchedulePage::cell(const Display &display, int column) const
 {
-    const Known held = known(display);
+    const Known &held = known(display);
     CellTable::Cell unread{tr("not read"), {{}, Tone::Dim}};
     if (TimeColumn(column) == TimeColumn::Clock) {
         if (held.clockOutcome.failed())
@@ -173,10 +173,11 @@ CellTable::Cell SchedulePage::cell(const Display &display, int column) const
             held.scheduleText + '\n' + tr("Double-click to keep it in the editor for other displays.")};
 }
 
-SchedulePage::Known SchedulePage::known(const Display &display) const
+const SchedulePage::Known &SchedulePage::known(const Display &display) const
 {
-    const Known held = m_known.value(display.key());
-    return held.display.lock().get() == &display ? held : Known();
+    static const Known nothing{};
+    const auto held = m_known.constFind(display.key());
+    return held != m_known.cend() && held->display.lock().get() == &display ? *held : nothing;
 }
 
 TimekeepingSink SchedulePage::sink()
@@ -264,7 +265,7 @@ void SchedulePage::refresh()
     int read = 0;
     int wrong = 0;
     for (const DisplayPtr &display : clocks) {
-        const std::optional<ClockReading> clock = known(*display).clock;
+        const std::optional<ClockReading> &clock = known(*display).clock;
         read += clock ? 1 : 0;
         wrong += clock && clock->isWrong() ? 1 : 0;
     }
@@ -288,7 +289,7 @@ void SchedulePage::refreshStatus(const Displays &displays, const DisplayPtr &sou
     int same = 0;
     int unread = 0;
     for (const DisplayPtr &display : displays) {
-        const std::optional<Schedule> schedule = known(*display).schedule;
+        const std::optional<Schedule> &schedule = known(*display).schedule;
         unread += schedule ? 0 : 1;
         same += schedule == m_editor->schedule() ? 1 : 0;
     }

@@ -46,7 +46,7 @@ private:
 
     void buildLayout();
     CellTable::Cell cell(const Display &display, int column) const;
-    Known known(const Display &display) const;
+    const Known &known(const Display &display) const;
     TimekeepingSink sink();
     void take(const DisplayPtr &display, const Timekeeping &found);
     /// The selected displays that store a schedule.

@@ -10,6 +10,7 @@
 #include "ui/widgets/jobprogress.h"
 #include "ui/widgets/labels.h"
 #include "ui/workspace/displaylook.h"
+#include "ui/workspace/paintlater.h"
 
 #include <QComboBox>
 #include <QMenu>
@@ -422,6 +423,7 @@ void WallPage::showEvent(QShowEvent *)
         // Children that are made while their parent is being shown stay hidden otherwise.
         for (QWidget *child : std::initializer_list<QWidget *>{m_steps, m_body, m_foot})
             child->show();
+        paintLater(m_session.workspace(), m_body);
     }
     enterStep();
 }

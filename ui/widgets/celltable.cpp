@@ -107,16 +107,20 @@ private:
             return order;
         // Empty cells stay at the bottom in both directions.
         QList<std::pair<int, std::pair<double, QString>>> keys;
+        keys.reserve(count);
+        const auto &rank = m_columns.at(m_sortColumn).rank;
         for (int row = 0; row < count; ++row) {
-            const CellTable::Cell cell = m_source(row, m_sortColumn);
+            const CellTable::Cell cell = rank ? CellTable::Cell{{}, {}, rank(row)} : m_source(row, m_sortColumn);
             const int tier = cell.rank ? 0 : 1 + int(cell.text.isEmpty());
             keys.append({tier, {cell.rank.value_or(0), cell.rank ? QString() : naturalSortKey(cell.text)}});
         }
-        std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+        const auto comesFirst = [this, &keys = std::as_const(keys)](int a, int b) {
             if (keys[a].first != keys[b].first)
                 return keys[a].first < keys[b].first;
             return m_descending ? keys[b].second < keys[a].second : keys[a].second < keys[b].second;
-        });
+        };
+        if (!std::is_sorted(order.cbegin(), order.cend(), comesFirst))
+            std::stable_sort(order.begin(), order.end(), comesFirst);
         return order;
     }
 
@@ -133,6 +137,8 @@ CellTable::CellTable(const QString &accessibleName, const QList<Column> &columns
 {
     setAccessibleName(accessibleName);
     QTreeView::setModel(m_model);
+    // With the table's own, each painting of the header would look at every selected row.
+    header()->setSelectionModel(new QItemSelectionModel(m_model, this));
     setRootIsDecorated(false);
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);

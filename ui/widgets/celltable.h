@@ -32,6 +32,8 @@ public:
         QString title;
         /// In average characters. The last column takes what is left.
         int width = 12;
+        /// Sorts in place of the cells, where those are costly to make for every row.
+        std::function<double(int row)> rank = {};
     };
     using Source = std::function<Cell(int row, int column)>;
 

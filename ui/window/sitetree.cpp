@@ -45,8 +45,10 @@ public:
         state.rect = row.adjusted(row.width() - taken, 0, 0, 0);
         painter->save();
         painter->setClipRect(option.rect, Qt::IntersectClip);
-        for (const QStyleOptionViewItem *part : {&name, &state})
-            m_view->style()->drawControl(QStyle::CE_ItemViewItem, part, painter, m_view);
+        for (const QStyleOptionViewItem *part : {&name, &state}) {
+            if (part->rect.intersects(option.rect))
+                m_view->style()->drawControl(QStyle::CE_ItemViewItem, part, painter, m_view);
+        }
         painter->restore();
     }
 
@@ -111,11 +113,27 @@ SiteTree::SiteTree(Workspace &workspace, QWidget *parent)
             emit m_workspace.whyRequested(
                 m_workspace.fleet().display(cell.data(SiteTreeModel::KeysRole).toStringList().first()));
     });
-    connect(&workspace, &Workspace::selectionChanged, this, &SiteTree::pullSelection);
+    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+        if (!m_syncing)
+            m_pull.ask();
+    });
     connect(&workspace, &Workspace::sectionsChanged, &m_pull, &SitePass::ask);
     // Repainting what is in view is far cheaper than telling the model which of thousands of rows changed.
-    for (const auto signal : {&Workspace::siteChanged, &Workspace::liveStateChanged})
-        connect(&workspace, signal, &m_repaint, &SitePass::ask);
+    connect(&workspace, &Workspace::siteChanged, &m_repaint, &SitePass::ask);
+    connect(&workspace, &Workspace::liveStateChanged, this, &SiteTree::repaintChanged);
+}
+
+void SiteTree::repaintChanged()
+{
+    QWidget *viewport = m_view->viewport();
+    for (QModelIndex row = m_view->indexAt({0, 0}); row.isValid(); row = m_view->indexBelow(row)) {
+        const QRect cell = m_view->visualRect(row);
+        if (cell.top() >= viewport->height())
+            break;
+        const bool isSection = !row.parent().isValid();
+        if (isSection || m_workspace.mayHaveChanged(row.data(SiteTreeModel::KeysRole).toStringList().value(0)))
+            viewport->update(0, cell.top(), viewport->width(), cell.height());
+    }
 }
 
 void SiteTree::focusFilter()

@@ -26,6 +26,7 @@ public:
 private:
     void pushSelection();
     void pullSelection();
+    void repaintChanged();
 
     Workspace &m_workspace;
     SiteTreeModel *m_model;

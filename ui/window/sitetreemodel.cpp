@@ -55,6 +55,12 @@ int SiteTreeModel::rowCount(const QModelIndex &parent) const
     return parent.internalId() == 0 && parent.column() == 0 ? int(m_sections[parent.row()].tiles.size()) : 0;
 }
 
+Qt::ItemFlags SiteTreeModel::flags(const QModelIndex &index) const
+{
+    // Or a view that expands all would keep track of every display as expanded.
+    return QAbstractItemModel::flags(index) | (index.internalId() == 0 ? Qt::NoItemFlags : Qt::ItemNeverHasChildren);
+}
+
 QVariant SiteTreeModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid())

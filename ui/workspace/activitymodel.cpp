@@ -112,12 +112,15 @@ void ActivityModel::refresh()
         const QModelIndex top = index(row, 0);
         const QList<JobResult> rows = held.job->resultsByDisplay();
         const int known = int(held.rows.size());
+        // A view spends time on every row that is said to have changed. A row is replaced only by a worse outcome.
+        const bool anyWorse = !std::equal(held.rows.cbegin(), held.rows.cend(), rows.cbegin(),
+                                          [](auto &a, auto &b) { return a.outcome.status == b.outcome.status; });
         if (rows.size() > known)
             beginInsertRows(top, known, int(rows.size()) - 1);
         held.rows = rows;
         if (rows.size() > known)
             endInsertRows();
-        if (known > 0)
+        if (anyWorse)
             emit dataChanged(index(0, 0, top), index(known - 1, ResultColumn, top));
         emit dataChanged(top, index(row, ResultColumn));
         if (held.tone == Tone::Busy)

@@ -2,6 +2,8 @@
 
 #include "core/device/display.h"
 
+#include <QDeadlineTimer>
+
 namespace mullion {
 
 /// Displays in short runs, each stamped when one of its own changes, so that a Digest can pass over the rest.
@@ -41,19 +43,30 @@ public:
     {
         if (displays.runs().isEmpty())
             return summarise(Displays());
+        catchUp(displays, summarise, QDeadlineTimer::Forever);
+        Summary whole = m_parts.front().second;
+        for (size_t i = 1; i < m_parts.size(); ++i)
+            whole += m_parts[i].second;
+        return whole;
+    }
+
+    /// Does the work of of() ahead, for one run at least. False if some is left at the deadline.
+    template <typename Summarise>
+    bool catchUp(const DisplayRuns &displays, const Summarise &summarise, QDeadlineTimer deadline)
+    {
         m_parts.resize(size_t(displays.runs().size()));
-        std::optional<Summary> whole;
+        bool late = false;
         auto part = m_parts.begin();
         for (const DisplayRuns::Run &run : displays.runs()) {
-            if (part->first != run.stamp)
+            if (part->first != run.stamp) {
+                if (late)
+                    return false;
                 *part = {run.stamp, summarise(run.displays)};
-            if (whole)
-                *whole += part->second;
-            else
-                whole = part->second;
+                late = deadline.hasExpired();
+            }
             ++part;
         }
-        return *whole;
+        return true;
     }
 
 private:

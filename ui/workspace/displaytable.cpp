@@ -68,13 +68,13 @@ DisplayTable::DisplayTable(Workspace &workspace, const QString &accessibleName, 
 void DisplayTable::refreshIfShown()
 {
     if (isVisible())
-        refresh();
+        m_refresh.ask();
 }
 
 void DisplayTable::showEvent(QShowEvent *event)
 {
     CellTable::showEvent(event);
-    refresh();
+    m_refresh.ask();
     followSelection();
 }
 

@@ -38,6 +38,7 @@ private:
     Displays m_fleet;
     Displays m_displays;
     SitePass m_follow{m_workspace, [this] { followSite(); }};
+    SitePass m_refresh{m_workspace, [this] { refresh(); }};
 };
 
 } // namespace mullion

@@ -26,4 +26,9 @@ void SitePass::ask()
     });
 }
 
+QDeadlineTimer SitePass::slice() const
+{
+    return m_workspace.isLarge() ? QDeadlineTimer(4, Qt::PreciseTimer) : QDeadlineTimer::Forever;
+}
+
 } // namespace mullion

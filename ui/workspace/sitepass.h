@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDeadlineTimer>
 #include <QObject>
 
 #include <functional>
@@ -17,6 +18,8 @@ public:
 
     void ask();
     bool isWaiting() const { return m_waiting; }
+    /// For work that starts now and can stop half-way: when to leave the rest to another ask().
+    QDeadlineTimer slice() const;
 
 private:
     const Workspace &m_workspace;

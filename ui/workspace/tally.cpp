@@ -1,5 +1,7 @@
 #include "ui/workspace/tally.h"
 
+#include "core/site/changedspan.h"
+
 namespace mullion {
 
 Tally Tally::of(const Display &display)
@@ -35,28 +37,58 @@ QString Tally::text(bool brief) const
 
 void SectionTallies::assign(const QList<SiteSection> &sections, const Fleet &fleet)
 {
-    m_tallies = QList<Tally>(sections.size());
-    m_members.clear();
-    m_members.reserve(fleet.displays().size());
-    for (const SiteSection &section : sections) {
-        for (const DisplayPtr &display : fleet.displays(section.tiles)) {
-            Member &member = m_members[display.get()];
-            member.counted = Tally::of(*display);
-            member.sections << section.number;
-            m_tallies[section.number] += member.counted;
-        }
+    const QList<SiteSection> oldSections = std::exchange(m_sections, sections);
+    const Displays oldDisplays = std::exchange(m_displays, fleet.displays());
+    m_members.reserve(m_displays.size());
+    m_tallies.resize(std::max(oldSections.size(), sections.size()));
+    for (int section = 0; section < m_tallies.size(); ++section) {
+        const QStringList before = oldSections.value(section).tiles;
+        const QStringList after = sections.value(section).tiles;
+        const ChangedSpan keys(before, after);
+        for (const QString &key : keys.before)
+            leave(key, section);
+        for (const QString &key : keys.after)
+            join(key, section, fleet);
     }
+    m_tallies.resize(sections.size());
+    // A display that was rewired is a new one under the old key.
+    const ChangedSpan displays(oldDisplays, m_displays);
+    for (const DisplayPtr &display : displays.after)
+        follow(*display);
+}
+
+void SectionTallies::join(const QString &key, int section, const Fleet &fleet)
+{
+    const DisplayPtr display = fleet.display(key);
+    if (!display)
+        return;
+    Member &member = m_members[key];
+    if (member.sections.isEmpty())
+        member.counted = Tally::of(*display);
+    member.sections << section;
+    m_tallies[section] += member.counted;
+}
+
+void SectionTallies::leave(const QString &key, int section)
+{
+    const auto member = m_members.find(key);
+    if (member == m_members.end() || !member->sections.removeOne(section))
+        return;
+    m_tallies[section] += -member->counted;
+    if (member->sections.isEmpty())
+        m_members.erase(member);
 }
 
 void SectionTallies::follow(const Display &display)
 {
-    const auto member = m_members.find(&display);
+    const auto member = m_members.find(display.key());
     if (member == m_members.end())
         return;
-    const Tally now = Tally::of(display);
-    const Tally before = std::exchange(member->counted, now);
+    Tally change = -member->counted;
+    member->counted = Tally::of(display);
+    change += member->counted;
     for (const int section : std::as_const(member->sections))
-        m_tallies[section] += {0, now.on - before.on, now.troubled - before.troubled};
+        m_tallies[section] += change;
 }
 
 } // namespace mullion

@@ -20,6 +20,7 @@ public:
     static Tally of(const Display &display);
     static Tally of(const Displays &displays);
     Tally &operator+=(const Tally &other);
+    Tally operator-() const { return {-count, -on, -troubled}; }
     /// "8 of 9 on, 1 not answering", or its first half.
     QString text(bool brief = false) const;
 };
@@ -28,6 +29,7 @@ public:
 class SectionTallies
 {
 public:
+    /// Counts only what differs from the last time.
     void assign(const QList<SiteSection> &sections, const Fleet &fleet);
     void follow(const Display &display);
     Tally of(const SiteSection &section) const { return m_tallies.value(section.number); }
@@ -39,8 +41,15 @@ private:
         QVarLengthArray<int, 2> sections;
     };
 
+    void join(const QString &key, int section, const Fleet &fleet);
+    void leave(const QString &key, int section);
+
     QList<Tally> m_tallies;
-    QHash<const Display *, Member> m_members;
+    /// By display key.
+    QHash<QString, Member> m_members;
+    // As they were at the last assign().
+    QList<SiteSection> m_sections;
+    Displays m_displays;
 };
 
 } // namespace mullion

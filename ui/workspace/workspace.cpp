@@ -36,6 +36,11 @@ private:
 
 namespace {
 
+/// The window's thread cannot keep more busy, and each costs memory and slows every turn of the event loop.
+constexpr int mostWindowSockets = 1000;
+/// For what is being clicked.
+constexpr int spareWindowSockets = 8;
+
 Task<> runToFinish(JobPtr job, Displays displays, Workspace::Work work)
 {
     co_await work(job, displays);
@@ -57,6 +62,8 @@ Workspace::Workspace(Catalog catalog, Pacing pacing, QObject *parent)
     , m_catalog(std::move(catalog))
     , m_pacing(pacing)
 {
+    SocketBudget &budget = SocketBudget::instance();
+    budget.setCapacity(std::min(budget.capacity(), mostWindowSockets));
     m_fleet.setPacing(pacing);
     m_undo.setUndoLimit(200);
     connect(&m_undo, &QUndoStack::cleanChanged, this, &Workspace::fileStateChanged);
@@ -69,10 +76,13 @@ Workspace::Workspace(Catalog catalog, Pacing pacing, QObject *parent)
     });
 
     m_liveTimer.setSingleShot(true);
-    connect(&m_liveTimer, &QTimer::timeout, this, &Workspace::liveStateChanged);
+    connect(&m_liveTimer, &QTimer::timeout, this, &Workspace::tellLiveState);
     connect(&m_fleet, &Fleet::displayChanged, this, [this](const Display *display) {
         m_selected.touch(display);
         m_tallies.follow(*display);
+        m_untold << display->key();
+        if (m_unrecorded)
+            m_unrecorded->insert(display);
         if (!m_liveTimer.isActive())
             m_liveTimer.start(isLarge() ? 200 : 30);
     });
@@ -106,9 +116,19 @@ void Workspace::recount()
     m_liveTimer.start(0);
 }
 
+void Workspace::tellLiveState()
+{
+    m_told = std::exchange(m_untold, {});
+    emit liveStateChanged();
+    m_told.clear();
+}
+
 void Workspace::recordLive()
 {
-    m_learnedUnsaved = (!m_fileBusy && m_fleet.recordInto(m_site)) || m_learnedUnsaved;
+    const bool changed =
+        isLarge() && m_unrecorded ? m_fleet.recordInto(m_site, *m_unrecorded) : m_fleet.recordInto(m_site);
+    m_learnedUnsaved = m_learnedUnsaved || changed;
+    m_unrecorded.emplace();
 }
 
 void Workspace::reportLinks()
@@ -161,8 +181,7 @@ void Workspace::replace(const Site &site, const QString &path, std::shared_ptr<D
 
 Result<> Workspace::edit(const QString &description, const std::function<void(Site &)> &change)
 {
-    if (!isLarge() || m_liveTimer.isActive() || m_recordLive.isWaiting() || m_fileBusy)
-        m_learnedUnsaved = m_fleet.recordInto(m_site) || m_learnedUnsaved;
+    recordLive();
     Site after = m_site;
     change(after);
     if (after == m_site)
@@ -194,9 +213,8 @@ bool Workspace::followSite()
 {
     const Displays before = m_fleet.displays();
     m_fleet.follow(m_site, m_catalog);
-    // With more links than stay open, idle sockets only slow the event loop. A few remain for what is being clicked.
-    const bool crowded = m_site.links.size() > SocketBudget::usualMostIdle;
-    SocketBudget::instance().setMostIdle(crowded ? 8 : SocketBudget::usualMostIdle);
+    m_unrecorded.reset();
+    SocketBudget::instance().fitIdleTo(m_site.links.size(), spareWindowSockets);
     const QList<SiteSection> sections = sectionsOf(m_site);
     const bool regrouped = sections != m_sections;
     if (regrouped)

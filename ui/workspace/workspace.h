@@ -9,6 +9,7 @@
 #include "ui/workspace/sitting.h"
 #include "ui/workspace/tally.h"
 
+#include <QSet>
 #include <QUndoStack>
 
 namespace mullion {
@@ -112,6 +113,8 @@ public:
     void notify(Tone tone, const QString &title, const QString &text) { m_activity.addNotice(tone, title, text); }
 
     bool isLarge() const { return m_fleet.displays().size() > manyDisplays; }
+    /// During liveStateChanged(): false for a display of a large site that it is not about.
+    bool mayHaveChanged(const QString &displayKey) const { return !isLarge() || m_told.contains(displayKey); }
 
 signals:
     /// Another site is open. siteChanged() follows.
@@ -147,6 +150,8 @@ private:
     void setSelection(const QStringList &keys, const QString &wall);
     void reportLinks();
     void recount();
+    void tellLiveState();
+    /// Takes what the displays have told of themselves into the site.
     void recordLive();
 
     Catalog m_catalog;
@@ -176,10 +181,18 @@ private:
     mutable QString m_selectionName;
     QString m_pickedWall;
     QTimer m_liveTimer;
+    /// Keys of the displays that the next liveStateChanged() is about, and the present one.
+    QSet<QString> m_untold;
+    QSet<QString> m_told;
     SitePass m_followInPoller{*this, [this] { m_poller.setDisplays(m_fleet.displays()); }};
     SitePass m_recount{*this, [this] { recount(); }};
     SitePass m_tellSelection{*this, [this] { emit selectionChanged(); }};
-    SitePass m_recordLive{*this, [this] { recordLive(); }};
+    /// Those that have changed since recordLive(). Nothing if all may differ from the site.
+    std::optional<QSet<const Display *>> m_unrecorded;
+    SitePass m_recordLive{*this, [this] {
+                              if (!m_fileBusy)
+                                  recordLive();
+                          }};
     /// The newest step of a slider.
     std::pair<QString, std::weak_ptr<Job>> m_lastStep;
 
