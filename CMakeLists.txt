@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(Mullion VERSION 1.0.0 DESCRIPTION "Console for commercial displays and projectors" LANGUAGES CXX)
 
+if(WIN32)
+    enable_language(RC)
+endif()
+
 option(MULLION_WERROR "Treat compiler warnings as errors" ON)
 option(MULLION_LIBFUZZER "Build the libFuzzer program (the fuzz preset)" OFF)
 option(BUILD_TESTING "Build the tests" ON)

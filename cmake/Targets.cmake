@@ -14,6 +14,10 @@ if(MOLD_PROGRAM AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     add_link_options(-fuse-ld=mold)
 endif()
 
+if(MINGW)
+    # A unity build has more sections than an ordinary object file holds.
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wa,-mbig-obj>)
+endif()
 if(MSVC)
     add_compile_options(/W3 /utf-8 /permissive- /bigobj)
 else()

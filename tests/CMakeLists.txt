@@ -17,6 +17,11 @@ function(mullion_add_tests folder)
     mullion_add_folders(${target} ${folder})
     target_link_libraries(${target} PRIVATE ${arg_LINK} mullion_test_main)
     target_precompile_headers(${target} REUSE_FROM mullion_test_main)
+    if(WIN32)
+        # For its manifest, which sets the code page.
+        target_sources(${target} PRIVATE "${PROJECT_BINARY_DIR}/installer/mullionctl.rc")
+        target_link_options(${target} PRIVATE $<$<CXX_COMPILER_ID:MSVC>:/MANIFEST:NO>)
+    endif()
     if(arg_DEPENDS)
         add_dependencies(${target} ${arg_DEPENDS})
     endif()
@@ -58,17 +63,19 @@ mullion_add_tests(service LINK mullion_test_support mullion_service DEPENDS mull
 mullion_add_tests(cli LINK mullion_test_support DEPENDS mullionctl)
 
 mullion_add_test_library(mullion_test_console uisupport mullion_features mullion_test_support)
-mullion_add_tests(ui LINK mullion_test_console)
+mullion_add_tests(ui LINK mullion_test_console DEPENDS mullion mullionctl)
 
 # Never built from here: it gives clang-tidy a compile command for the old program.
 add_library(mullion_old_program OBJECT EXCLUDE_FROM_ALL library/main.cpp)
 target_link_libraries(mullion_old_program PRIVATE mullion_core)
 target_include_directories(mullion_old_program PRIVATE "${PROJECT_BINARY_DIR}/installer/forwarding")
 set_target_properties(mullion_old_program PROPERTIES AUTOMOC OFF)
-add_test(NAME library/installed COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCONFIG=$<CONFIG>
-    -DWORK=${CMAKE_CURRENT_BINARY_DIR}/library -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
-    -DFLAGS=${CMAKE_CXX_FLAGS} -DQt6_DIR=${Qt6_DIR} -DQCoro6_DIR=${QCoro6_DIR}
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/library/run.cmake)
+if(NOT CMAKE_CROSSCOMPILING)
+    add_test(NAME library/installed COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCONFIG=$<CONFIG>
+        -DWORK=${CMAKE_CURRENT_BINARY_DIR}/library -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
+        -DFLAGS=${CMAKE_CXX_FLAGS} -DQt6_DIR=${Qt6_DIR} -DQCoro6_DIR=${QCoro6_DIR}
+        -P ${CMAKE_CURRENT_SOURCE_DIR}/library/run.cmake)
+endif()
 
 # Built with the tests so that they cannot rot, but run only by `./dev bench` and `./dev pictures`.
 foreach(tool bench pictures)

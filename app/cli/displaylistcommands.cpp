@@ -1,11 +1,11 @@
 #include "app/cli/output.h"
+#include "core/base/codepage.h"
 #include "core/site/listimport.h"
 #include "core/site/sitefile.h"
 #include "core/workbooks/listfile.h"
 
 #include <QDir>
 #include <QJsonArray>
-#include <QStringDecoder>
 
 namespace mullion::cli {
 namespace {
@@ -48,7 +48,7 @@ Task<int> importDisplayList(Invocation *invocation)
         co_return refuse(Text::tr("Name one CSV or .xlsx file to import."));
     const QString path = invocation->arguments.first();
     const QByteArray encoding = invocation->value("encoding").toLatin1();
-    if (!encoding.isEmpty() && !QStringDecoder(encoding.constData()).isValid())
+    if (!encoding.isEmpty() && !isKnownCodePage(encoding))
         co_return refuse(Text::tr("--encoding takes a name such as windows-1250, not \"%1\".").arg(encoding));
     const Result<Site> site = loadListedSite(*invocation, true);
     if (!site)

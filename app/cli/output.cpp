@@ -6,7 +6,9 @@
 #include <QJsonDocument>
 
 #ifdef Q_OS_WIN
+#include <fcntl.h>
 #include <io.h>
+#include <qt_windows.h>
 #else
 #include <unistd.h>
 #endif
@@ -14,13 +16,39 @@
 namespace mullion::cli {
 namespace {
 
+#ifdef Q_OS_WIN
+/// Null if the stream is redirected. _isatty() would take NUL for a console.
+HANDLE consoleOf(FILE *stream)
+{
+    HANDLE handle = GetStdHandle(stream == stdout ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+    DWORD mode = 0;
+    return GetConsoleMode(handle, &mode) ? handle : nullptr;
+}
+#endif
+
 bool errorsGoToTerminal()
 {
 #ifdef Q_OS_WIN
-    return _isatty(_fileno(stderr)) != 0;
+    return consoleOf(stderr) != nullptr;
 #else
     return isatty(STDERR_FILENO) != 0;
 #endif
+}
+
+void writeText(FILE *stream, const QString &text)
+{
+#ifdef Q_OS_WIN
+    // A console would read UTF-8 in its own code page.
+    if (HANDLE console = consoleOf(stream)) {
+        DWORD written = 0;
+        WriteConsoleW(console, text.utf16(), DWORD(text.size()), &written, nullptr);
+        return;
+    }
+    // Scripts get the same bytes on every system.
+    _setmode(_fileno(stream), _O_BINARY);
+#endif
+    std::fputs(qUtf8Printable(text), stream);
+    std::fflush(stream);
 }
 
 /// Writes over the progress line, or with no text wipes it.
@@ -30,14 +58,13 @@ void showProgress(const QString &text)
     if (shown == 0 && text.isEmpty())
         return;
     const QString line = printable(text).left(78);
-    std::fprintf(stderr, "\r%s\r", qUtf8Printable(line.leftJustified(std::exchange(shown, line.size()))));
+    writeText(stderr, '\r' + line.leftJustified(std::exchange(shown, line.size())) + '\r');
 }
 
 void writeLines(FILE *stream, const QString &text)
 {
     showProgress({});
-    std::fprintf(stream, "%s\n", qUtf8Printable(printableLines(text)));
-    std::fflush(stream);
+    writeText(stream, printableLines(text) + '\n');
 }
 
 } // namespace

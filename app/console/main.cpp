@@ -1,4 +1,5 @@
 #include "app/console/features.h"
+#include "app/console/windowless.h"
 #include "core/base/interrupt.h"
 #include "core/protocol/registry.h"
 #include "ui/widgets/theme.h"
@@ -9,7 +10,9 @@
 #include <QCommandLineParser>
 #include <QFileInfo>
 #include <QFileOpenEvent>
+#include <QMessageBox>
 #include <QStandardPaths>
+#include <QTimer>
 
 using namespace mullion;
 
@@ -23,6 +26,36 @@ bool hasScreen()
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")
         || !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
 #endif
+}
+
+/// Gives the exit code.
+int refuseToStart(const QString &cause)
+{
+#ifdef Q_OS_WIN
+    // There is no console to print on.
+    QMessageBox box(QMessageBox::Critical, "Mullion", cause);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+#else
+    std::fprintf(stderr, "mullion: %s\n", qPrintable(cause));
+#endif
+    return 2;
+}
+
+int serve(const QString &sitePath)
+{
+    catchInterrupts(std::chrono::seconds(30));
+    Result<> served = Done{};
+    QTimer::singleShot(0, qApp, [&] {
+        whenDone(serveWithoutWindow(sitePath), qApp, [&served](const Result<> &result) {
+            served = result;
+            QCoreApplication::exit(0);
+        });
+    });
+    const int code = QApplication::exec();
+    if (served)
+        return code;
+    return refuseToStart(QApplication::translate("main", "Timers and alerts do not run. %1").arg(served.message()));
 }
 
 /// macOS hands over a site that was double-clicked as an event, not as an argument.
@@ -81,21 +114,19 @@ int main(int argc, char **argv)
     parser.addOption({"demo", QApplication::translate("main", "Open a site of simulated displays.")});
     parser.addOption({"operator", QApplication::translate("main", "Start in the operator view.")});
     parser.addOption({"full-screen", QApplication::translate("main", "The same, filling the screen.")});
+    parser.addOption(
+        {"serve", QApplication::translate("main", "Run a site's timers and alerts, with no window."), "SITE"});
     parser.addPositionalArgument("SITE", QApplication::translate("main", "A site file to open."), "[SITE]");
     if (!parser.parse(QApplication::arguments())
-        || parser.positionalArguments().size() > (parser.isSet("demo") ? 0 : 1)) {
-        const QString cause = parser.errorText().isEmpty()
-            ? QApplication::translate("main", "Give one site, or --demo.")
-            : parser.errorText();
-        std::fprintf(stderr, "mullion: %s\n", qPrintable(cause));
-        return 2;
+        || parser.positionalArguments().size() > (parser.isSet("demo") || parser.isSet("serve") ? 0 : 1)) {
+        return refuseToStart(parser.errorText().isEmpty() ? QApplication::translate("main", "Give one site, or --demo.")
+                                                          : parser.errorText());
     }
     parser.process(application);
-    if (!screen) {
-        const QString cause = QApplication::translate("main", "There is no screen. mullionctl works without one.");
-        std::fprintf(stderr, "mullion: %s\n", qPrintable(cause));
-        return 2;
-    }
+    if (parser.isSet("serve"))
+        return serve(parser.value("serve"));
+    if (!screen)
+        return refuseToStart(QApplication::translate("main", "There is no screen. mullionctl works without one."));
 
     mendPlaceholderColour();
     Workspace workspace(loadCatalog());

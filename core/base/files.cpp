@@ -9,7 +9,12 @@
 #include <QLocale>
 #include <QSaveFile>
 
-#ifndef Q_OS_WIN
+#ifdef Q_OS_WIN
+#include <QThread>
+
+#include <io.h>
+#include <qt_windows.h>
+#else
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
@@ -37,6 +42,39 @@ void keepOwner([[maybe_unused]] const QSaveFile &file)
 #endif
 }
 
+enum class FileUse { Read, Replace };
+
+/// Windows refuses to replace a file that any program has open, even to read. Virus scanners and our other programs
+/// soon let go, so they are waited for, though never by a window's thread.
+bool staysInUse([[maybe_unused]] const QString &path, [[maybe_unused]] FileUse use)
+{
+#ifdef Q_OS_WIN
+    const QCoreApplication *application = QCoreApplication::instance();
+    const bool mayWait =
+        !application || !application->inherits("QApplication") || application->thread() != QThread::currentThread();
+    const std::wstring name = QDir::toNativeSeparators(QFileInfo(path).absoluteFilePath()).toStdWString();
+    const DWORD shared = use == FileUse::Read ? FILE_SHARE_READ | FILE_SHARE_WRITE : 0;
+    for (int tries = mayWait ? 100 : 1; tries > 0; --tries) {
+        HANDLE file = CreateFileW(name.c_str(), GENERIC_READ, shared, nullptr, OPEN_EXISTING, 0, nullptr);
+        if (file != INVALID_HANDLE_VALUE)
+            CloseHandle(file);
+        if (file != INVALID_HANDLE_VALUE || GetLastError() != ERROR_SHARING_VIOLATION)
+            return false;
+        if (mayWait)
+            QThread::msleep(20);
+    }
+    return true;
+#else
+    return false;
+#endif
+}
+
+/// Windows ends its own messages with a full stop.
+QString causeOf(const QFileDevice &file)
+{
+    return file.errorString().endsWith('.') ? file.errorString() : file.errorString() + '.';
+}
+
 } // namespace
 
 Result<QByteArray> readFile(const QString &path, qint64 maxBytes)
@@ -47,15 +85,19 @@ Result<QByteArray> readFile(const QString &path, qint64 maxBytes)
     if (info.isDir())
         return Error{FileMessages::tr("It is a folder, not a file.")};
     QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
-        return Error{file.errorString() + '.'};
+    if (!file.open(QIODevice::ReadOnly)) {
+        if (staysInUse(path, FileUse::Read))
+            return Error{FileMessages::tr("Another program keeps it to itself. Close it there and try again.")};
+        if (!file.open(QIODevice::ReadOnly))
+            return Error{causeOf(file)};
+    }
 
     // A pipe or a device has no size, so the limit is also applied to what is read.
     QByteArray bytes;
     while (file.size() <= maxBytes && bytes.size() <= maxBytes) {
         const QByteArray piece = file.read(1 << 16);
         if (piece.isEmpty() && file.error() != QFile::NoError)
-            return Error{file.errorString() + '.'};
+            return Error{causeOf(file)};
         if (piece.isEmpty())
             return bytes;
         bytes += piece;
@@ -75,11 +117,21 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
 Result<> commitFile(QSaveFile &file)
 {
     keepOwner(file);
+    const auto failure = [&file](const QString &cause) {
+        return Error{FileMessages::tr("Cannot write %1: %2").arg(QDir::toNativeSeparators(file.fileName()), cause)};
+    };
     // Qt's commit() overlooks a failure to write what is still in its buffer, and would put a cut file in place.
-    if (file.isOpen() && file.error() == QFileDevice::NoError && file.flush() && file.commit())
-        return Done{};
-    return Error{
-        FileMessages::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(file.fileName()), file.errorString())};
+    if (!file.isOpen() || file.error() != QFileDevice::NoError || !file.flush())
+        return failure(causeOf(file));
+#ifdef Q_OS_WIN
+    // Else commit() would wait for the disk between our look and its renaming, while another program opens the file.
+    FlushFileBuffers(HANDLE(_get_osfhandle(file.handle())));
+#endif
+    if (staysInUse(file.fileName(), FileUse::Replace))
+        return failure(FileMessages::tr("it is open in another program. Close it there and try again."));
+    if (!file.commit())
+        return failure(causeOf(file));
+    return Done{};
 }
 
 Result<QJsonObject> parseJsonObject(const QByteArray &bytes)

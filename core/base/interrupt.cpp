@@ -4,6 +4,8 @@
 #include <QTimer>
 
 #ifdef Q_OS_WIN
+#include <QAbstractNativeEventFilter>
+
 #include <qt_windows.h>
 #else
 #include <QSocketNotifier>
@@ -38,6 +40,9 @@ BOOL WINAPI onConsoleEvent(DWORD event)
     QCoreApplication *application = QCoreApplication::instance();
     if (!application)
         return FALSE;
+    // What was started at boot is told of everybody's logging off.
+    if (event == CTRL_LOGOFF_EVENT)
+        return TRUE;
     QMetaObject::invokeMethod(
         application, [] { onInterrupt(); }, Qt::QueuedConnection);
     // After any other event Windows ends the program as soon as this returns, and else after a few seconds.
@@ -45,6 +50,19 @@ BOOL WINAPI onConsoleEvent(DWORD event)
         Sleep(INFINITE);
     return TRUE;
 }
+
+/// How a program with no console is asked to end, as by QProcess::terminate().
+struct CloseRequestFilter : QAbstractNativeEventFilter
+{
+    bool nativeEventFilter(const QByteArray &, void *message, qintptr *) override
+    {
+        const auto *posted = static_cast<const MSG *>(message);
+        const bool isRequest = posted->message == WM_CLOSE && !posted->hwnd;
+        if (isRequest)
+            onInterrupt();
+        return isRequest;
+    }
+};
 
 #else
 
@@ -70,6 +88,8 @@ void catchInterrupts(std::chrono::seconds grace)
     interruptGrace = grace;
 #ifdef Q_OS_WIN
     SetConsoleCtrlHandler(onConsoleEvent, TRUE);
+    static CloseRequestFilter filter;
+    QCoreApplication::instance()->installNativeEventFilter(&filter);
 #else
     if (interruptPipe[0] >= 0 || pipe(interruptPipe.data()) != 0)
         return;

@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 
+#include "core/base/codepage.h"
+
 #include <QCoreApplication>
 #include <QStringDecoder>
 
@@ -46,10 +48,10 @@ Result<QString> decodeText(const QByteArray &bytes, const QByteArray &fallbackEn
             return Error{
                 TextMessages::tr("It is not valid UTF-8 or UTF-16 text (see line %1). Save it as UTF-8.").arg(line)};
         }
-        QStringDecoder fallback(fallbackEncoding.constData());
-        if (!fallback.isValid())
+        const std::optional<QString> fallback = fromCodePage(bytes, fallbackEncoding);
+        if (!fallback)
             return Error{TextMessages::tr("The encoding %1 is not known.").arg(QString::fromLatin1(fallbackEncoding))};
-        text = fallback.decode(bytes);
+        text = *fallback;
     }
     if (text.contains(QChar::Null))
         return Error{TextMessages::tr("It is not a text file.")};

@@ -1,11 +1,11 @@
 #include "core/capability/catalog.h"
 
 #include "core/base/text.h"
+#include "core/base/userfolders.h"
 #include "core/capability/modelfile.h"
 
 #include <QDir>
 #include <QJsonDocument>
-#include <QStandardPaths>
 
 namespace mullion {
 namespace {
@@ -201,7 +201,7 @@ QString Catalog::userFolder()
 {
     if (!qEnvironmentVariableIsEmpty("MULLION_MODELS"))
         return qEnvironmentVariable("MULLION_MODELS");
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/mullion/models";
+    return userDataFolder() + "/models";
 }
 
 ModelPtr Catalog::generic(const QString &protocol) const

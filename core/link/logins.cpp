@@ -2,9 +2,9 @@
 
 #include "core/base/background.h"
 #include "core/base/files.h"
+#include "core/base/userfolders.h"
 
 #include <QDir>
-#include <QStandardPaths>
 #include <QUrl>
 
 namespace mullion {
@@ -17,8 +17,7 @@ Task<Result<QString>> passwordFromVariable(QString)
 
 QString certificatePath(const Endpoint &endpoint)
 {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/mullion/certificates/"
-        + QString::fromLatin1(QUrl::toPercentEncoding(endpoint.identity()));
+    return userDataFolder() + "/certificates/" + QString::fromLatin1(QUrl::toPercentEncoding(endpoint.identity()));
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 
 #include <QCoroFuture>
+#include <QRegularExpression>
 #include <QSerialPortInfo>
 #include <QtConcurrentRun>
 
@@ -28,9 +29,18 @@ QList<SerialPortEntry> systemSerialPorts()
         }
         ports << entry;
     }
-    // An adapter is what a laptop user is looking for.
-    std::stable_partition(ports.begin(), ports.end(), [](const auto &port) { return !port.adapter.isEmpty(); });
     return withoutDialInTwins(ports);
+}
+
+/// An adapter first, as that is what a laptop user is looking for, and COM2 before COM10.
+QList<SerialPortEntry> inPickingOrder(QList<SerialPortEntry> ports)
+{
+    static const QRegularExpression numbered(R"(^(.*?)(\d*)$)");
+    std::ranges::stable_sort(ports, {}, [](const SerialPortEntry &port) {
+        const QRegularExpressionMatch match = numbered.match(port.device);
+        return std::tuple(port.adapter.isEmpty(), match.captured(1), match.captured(2).toInt());
+    });
+    return ports;
 }
 
 // Without a serial number another adapter of the same make would pass for ours, and lead to other displays.
@@ -39,11 +49,22 @@ bool namesOneAdapter(const Endpoint &endpoint)
     return !endpoint.adapter.isEmpty() && !endpoint.adapter.endsWith(':');
 }
 
+/// Windows gives serial numbers in capitals, and FTDI's driver there adds the port's letter. A site made on one
+/// system must find its adapter on the other.
+bool isSameAdapter(const QString &one, const QString &other)
+{
+    static const QRegularExpression ftdiPort("^(0403:.+:.+)[A-D]$");
+    const auto same = [](const QString &a, const QString &b) { return a.compare(b, Qt::CaseInsensitive) == 0; };
+    return !one.isEmpty() && !other.isEmpty()
+        && (same(one, other) || same(ftdiPort.match(one).captured(1), other)
+            || same(one, ftdiPort.match(other).captured(1)));
+}
+
 QStringList devicesOf(const Endpoint &endpoint, const QList<SerialPortEntry> &ports)
 {
     QStringList devices;
     for (const SerialPortEntry &port : ports) {
-        if (port.adapter == endpoint.adapter)
+        if (isSameAdapter(port.adapter, endpoint.adapter))
             devices << port.device;
     }
     return devices;
@@ -70,9 +91,9 @@ bool isAdapterMissing(const Endpoint &endpoint, const QList<SerialPortEntry> &po
 Task<QList<SerialPortEntry>> listSerialPorts()
 {
     if (serialPortSource())
-        co_return serialPortSource()();
+        co_return inPickingOrder(serialPortSource()());
     QFuture<QList<SerialPortEntry>> future = QtConcurrent::run(systemSerialPorts);
-    co_return co_await future;
+    co_return inPickingOrder(co_await future);
 }
 
 void setSerialPortSource(std::function<QList<SerialPortEntry>()> source)

@@ -39,7 +39,8 @@ void SerialTransport::openDevice(const QString &device)
 {
     if (m_closed)
         return;
-    m_port.setPortName(device);
+    // Qt reaches a port above COM9 only by its name in capitals.
+    m_port.setPortName(Endpoint::serial(device).device);
     if (!m_port.open(QIODevice::ReadWrite)) {
         emit failed(explainOpenError(device));
         return;

@@ -201,7 +201,7 @@ QStringList PlaySummary::limits() const
     if (panel.latest.protocol == observedProtocol) {
         notes << tr(
             "Observed by Mullion at intervals, not logged by the display. Time when nobody watched is unknown, and "
-            "where the display reports no signal, being on counts as picture.");
+            "for a display that cannot say whether it has a signal, being on counts as picture.");
     }
     if (history.inferred)
         notes << tr("The decoding of these records is inferred, not documented.");

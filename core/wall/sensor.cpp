@@ -1,11 +1,14 @@
 #include "core/wall/sensor.h"
 
+#include "core/base/codepage.h"
 #include "core/base/text.h"
 
 #include <QProcess>
 #include <QRegularExpression>
 
-#ifdef Q_OS_UNIX
+#ifdef Q_OS_WIN
+#include <qt_windows.h>
+#else
 #include <csignal>
 #include <unistd.h>
 #endif
@@ -24,7 +27,13 @@ QProcessEnvironment sensorEnvironment(const SensorCommand &command, const Displa
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("MULLION_ID", display.address().isUnit() ? QString::number(display.address().id) : "1");
-    environment.insert("MULLION_DISPLAY", display.name());
+    QString name = display.name();
+#ifdef Q_OS_WIN
+    // cmd.exe expands a variable before it reads the line, so a name from somebody's site could run a command.
+    static const QRegularExpression syntax(R"([&|<>^"%!()\x00-\x1f])");
+    name.replace(syntax, "_");
+#endif
+    environment.insert("MULLION_DISPLAY", name);
     // Without this, ArgyllCMS expects a terminal.
     environment.insert("ARGYLL_NOT_INTERACTIVE", "1");
     const QString excluded = QStringLiteral("ARGYLL_EXCLUDE_SERIAL_SCAN");
@@ -41,8 +50,23 @@ QProcessEnvironment sensorEnvironment(const SensorCommand &command, const Displa
 void startInShell(QProcess &process, const QString &line)
 {
 #ifdef Q_OS_WIN
+    const PROCESS_INFORMATION *started = nullptr;
+    process.setCreateProcessArgumentsModifier([&started](QProcess::CreateProcessArguments *arguments) {
+        arguments->flags |= CREATE_SUSPENDED | CREATE_NO_WINDOW;
+        started = arguments->processInformation;
+    });
     process.setNativeArguments("/d /s /c \"" + line + '"');
-    process.start("cmd.exe", QStringList());
+    process.start(qEnvironmentVariable("SystemRoot") + "/System32/cmd.exe", QStringList());
+    // Closing the job ends whatever the command has started, also when we are killed.
+    HANDLE job = CreateJobObjectW(nullptr, nullptr);
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
+    limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+    SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof limits);
+    if (started && process.state() != QProcess::NotRunning) {
+        AssignProcessToJobObject(job, started->hProcess);
+        ResumeThread(started->hThread);
+    }
+    QObject::connect(&process, &QObject::destroyed, [job] { CloseHandle(job); });
 #else
     process.setChildProcessModifier([] { ::setsid(); });
     process.start("/bin/sh", {"-c", line});
@@ -58,13 +82,17 @@ void abandonProcess(QProcess *process)
         return;
     }
     QObject::connect(process, &QProcess::finished, process, &QObject::deleteLater);
-#ifdef Q_OS_WIN
-    QProcess::startDetached("taskkill", {"/f", "/t", "/pid", QString::number(process->processId())});
-#else
+#ifndef Q_OS_WIN
     if (process->processId() > 0)
         ::kill(-pid_t(process->processId()), SIGKILL);
-    process->kill();
 #endif
+    process->kill();
+}
+
+QString textOfOutput(const QByteArray &output)
+{
+    return (output.isValidUtf8() ? std::nullopt : fromCodePage(output, consoleCodePage()))
+        .value_or(QString::fromUtf8(output));
 }
 
 /// The end of the output, where a program says what went wrong; or the line in which spotread does.
@@ -111,7 +139,7 @@ Task<Result<Light>> SensorCommand::read(SensorCommand command, DisplayPtr displa
     startInShell(*process, command.line);
     co_await sleepFor(command.timeout, over);
 
-    const QString text = QString::fromLocal8Bit(output);
+    const QString text = textOfOutput(output);
     const QString words = lastWordsIn(text);
     const QString said = words.isEmpty() ? QString() : ' ' + SensorText::tr("It said: %1").arg(words);
     if (process->state() != QProcess::NotRunning) {

@@ -17,6 +17,11 @@ private slots:
         QVERIFY(decodeText(windows).message().contains("UTF-8"));
         QCOMPARE(*decodeText(windows, "windows-1252"), "Café €");
         QCOMPARE(*decodeText("Café €", "windows-1252"), "Café €");
+        QCOMPARE(*decodeText("\xC7\xE0\xEB", "windows-1251"), "Зал");
+        QCOMPARE(*decodeText("\x93\x8C\x8B\x9E", "Shift_JIS"), "東京");
+        QCOMPARE(*decodeText("Z\x81rich", "IBM850"), "Zürich");
+        QCOMPARE(*decodeText("\xA3\xF3\x64\xBC", "ISO-8859-2"), "Łódź");
+        QVERIFY(decodeText(windows, "windows-9999").message().contains("not known"));
     }
 
     void markupAndControlCharactersStayText()

@@ -1,5 +1,8 @@
 #include "core/link/logins.h"
 #include "core/link/wake.h"
+#include "core/simulator/lg/lgunit.h"
+#include "core/simulator/pjlink/pjlinkunit.h"
+#include "core/simulator/samsung/samsungunit.h"
 #include "core/site/sitefile.h"
 #include "core/wall/snapshots.h"
 #include "core/wall/tiling.h"
@@ -236,6 +239,32 @@ private slots:
         const DisplayPtr display = rig.display("A 1");
         QVERIFY(await(display->read(controls::power)).message.contains("another certificate"));
         QCOMPARE(chain.wrongLoginCount(), 0);
+    }
+
+    void anLgWallIsConfirmedWhicheverItReportsFirst()
+    {
+        Rig rig;
+        const sim::Chain &chain = rig.addChain("W", "generic-lg", {1, 2, 3, 4, 5, 6});
+        for (int id = 1; id <= 6; ++id)
+            chain.unit<sim::LgUnit>(id)->setReportsColumnsFirst(true);
+        const LiveWall wall = liveWall(rig.addWall("W", 3, 2), rig.fleet());
+        const auto job = std::make_shared<Job>();
+        await(applyTiling(job, *planTiling(wall), wall.displays()));
+        QCOMPARE(job->summary(), "6 confirmed");
+        QCOMPARE(tileStateAt(wall, 4), TileState::Right);
+    }
+
+    void aFanThatFailsIsReported()
+    {
+        Rig rig;
+        rig.addChain("S", "generic-samsung-mdc").unit<sim::SamsungUnit>(1)->setErrorStatus(hex("00 00 02 00 29 01"));
+        rig.addChain("P", "generic-pjlink").unit<sim::PjlinkUnit>(1)->setErrors("200000");
+        for (const DisplayPtr &display : rig.fleet().displays()) {
+            const Answer<Health> health = await(display->readHealth({}));
+            QVERIFY(health);
+            QCOMPARE(health->faults->size(), 1);
+            QCOMPARE(health->faults->first().code, "fan");
+        }
     }
 
     void aWakePacketReachesADisplayThatLeftTheNetwork()

@@ -61,6 +61,7 @@ private slots:
 
     void aPowerCutIsOneMail()
     {
+        MULLION_NEEDS_SERVERS();
         Served rig;
         MailServer mail;
         sim::Chain &chain = rig.addChain("A", "nec-un552s", {1, 2, 3, 4, 5, 6, 7, 8, 9});
@@ -91,6 +92,7 @@ private slots:
 
     void mailGoesOverVerifiedTlsWithItsTextIntact()
     {
+        MULLION_NEEDS_SERVERS();
         const Certificate certificate;
         MailServer mail(&certificate);
         PostOffice office{{.mail = {mail.url(), "av"}, .mailFrom = "a@example.org", .mailTo = {"b@example.org"}},

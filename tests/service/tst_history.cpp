@@ -91,6 +91,7 @@ private slots:
 
     void collectsAndReportsByItself()
     {
+        MULLION_NEEDS_SERVERS();
         Served rig;
         rig.addChain("A", "nec-un552s", {1}, Via::Tcp, {.logRecords = 30});
         MailServer mail;

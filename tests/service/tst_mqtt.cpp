@@ -27,6 +27,7 @@ class MqttTest : public QObject
 private slots:
     void publishesObeysAndComesBack()
     {
+        MULLION_NEEDS_SERVERS();
         Broker broker;
         Served rig;
         sim::Chain &chain = setUp(rig, "Hall #1/+", {broker.url()}, true);
@@ -74,6 +75,7 @@ private slots:
 
     void homeAssistantGetsControlsOnlyWhereAllowed()
     {
+        MULLION_NEEDS_SERVERS();
         const Broker broker;
         Subscriber heard(broker);
         Served rig;
@@ -106,6 +108,7 @@ private slots:
 
     void withTheManualsAccessListOneSiteCannotCommandAnother()
     {
+        MULLION_NEEDS_SERVERS();
         const QString manual = QString::fromUtf8(*readFile(MULLION_SOURCE_DIR "/docs/sites.md", 1 << 20));
         const QString list = manual.section("# /etc/mosquitto/acl\n", 1).section("```", 0, 0);
         QVERIFY(list.contains("pattern"));
@@ -146,6 +149,7 @@ private slots:
 
     void tlsVerifiesTheBroker()
     {
+        MULLION_NEEDS_SERVERS();
         const auto attempt = [](const Certificate &shown, const QString &trusted) {
             const Broker broker("allow_anonymous true\ncertfile " + shown.path() + "\nkeyfile " + shown.key());
             MqttClient client({{broker.url("mqtts")}, trusted}, givenPasswords());

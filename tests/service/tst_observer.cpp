@@ -1,3 +1,4 @@
+#include "core/base/files.h"
 #include "core/proofofplay/archivetie.h"
 #include "core/proofofplay/selection.h"
 #include "tests/service/served.h"
@@ -50,6 +51,13 @@ private slots:
         QCOMPARE(totals[Showing::Off], 180);
         QCOMPARE(totals[Showing::Unknown], totals.sum() - 420);
         QVERIFY(limits.join(' ').contains("Observed by Mullion"));
+
+        const QString archive = findArchive(rig.site, rig.path("site.mullion")).path;
+        QCOMPARE(mullionctl({"proof-of-play", "export", "--archive", archive, "--output", rig.path("a.csv")}).exitCode,
+                 0);
+        const QByteArray csv = *readFile(rig.path("a.csv"), 1 << 20);
+        QVERIFY2(csv.contains(",off,") && csv.contains(",not-watched,"), csv);
+        QCOMPARE(csv.count(",observed"), csv.count('\n') - 1);
     }
 };
 

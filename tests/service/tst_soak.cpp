@@ -43,6 +43,7 @@ class SoakTest : public QObject
 private slots:
     void aMonthLosesAndDoublesNothing()
     {
+        MULLION_NEEDS_SERVERS();
         if (const QString path = qEnvironmentVariable("MULLION_SOAK_SITE"); !path.isEmpty())
             return serveUntilKilled(path);
         constexpr int days = 31;

@@ -27,7 +27,7 @@ Pacing quickPacing(Millis timeout)
 sim::Chain &Rig::startChain(const sim::ChainOptions &options, Via via)
 {
     sim::Chain &chain = *m_chains.emplace_back(std::make_unique<sim::Chain>(options));
-    if (!(via == Via::Tcp ? chain.listenTcp() : chain.openPty()))
+    if (!(via == Via::Tcp || QSysInfo::kernelType() == u"winnt" ? chain.listenTcp() : chain.openPty()))
         qFatal("%s", qPrintable(chain.errorString()));
     return chain;
 }

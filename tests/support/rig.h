@@ -14,6 +14,7 @@ ModelPtr model(const QString &id);
 /// Pauses cut to a hundredth. The timeout is still long enough for a loaded machine, unless one is given.
 Pacing quickPacing(Millis timeout = Millis(1500));
 
+/// Windows has no pseudo-terminals, so there Pty is TCP too. A test that is about the port says MULLION_NEEDS_PTY.
 enum class Via { Tcp, Pty };
 
 /// Simulated chains, and a site that lists their displays.
@@ -62,3 +63,7 @@ struct ProgramRun
 ProgramRun mullionctl(const QStringList &arguments);
 
 } // namespace mullion::test
+
+#define MULLION_NEEDS_PTY()                                                                                            \
+    if (QSysInfo::kernelType() == u"winnt")                                                                            \
+    QSKIP("It needs a pseudo-terminal")

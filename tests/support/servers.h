@@ -112,3 +112,7 @@ public:
 };
 
 } // namespace mullion::test
+
+#define MULLION_NEEDS_SERVERS()                                                                                        \
+    if (QSysInfo::kernelType() != u"linux")                                                                            \
+    QSKIP("It needs Debian's broker or mail server")

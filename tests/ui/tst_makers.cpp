@@ -1,4 +1,5 @@
 #include "core/demo/demosite.h"
+#include "core/link/logins.h"
 #include "tests/ui/wallsteps.h"
 
 using namespace mullion;
@@ -47,6 +48,23 @@ private slots:
         }
         QVERIFY(waitUntil([&] { return console.workspace.fleet().displays().first()->isOn(); }));
         QCOMPARE(chain.wrongLoginCount(), 1);
+    }
+
+    void anotherCertificateGetsThePinOnlyOnceTrusted()
+    {
+        Rig rig;
+        const sim::Chain &chain = rig.addChain("Foyer", "generic-samsung-mdc", {}, Via::Tcp, {.password = "4711"});
+        Logins::instance().memoryOf(Rig::endpointOf(chain)).certificate = "00";
+        qputenv("MULLION_PASSWORD", "4711");
+        const auto forget = qScopeGuard([] { qunsetenv("MULLION_PASSWORD"); });
+        Console console(rig);
+        const auto *bar = console.find<MessageBar>("loginBar");
+        QVERIFY(waitUntil([&] { return bar->text().contains("another certificate"); }));
+        console.click("Trust it");
+        const DisplayPtr display = console.workspace.fleet().displays().first();
+        QVERIFY(!display->isOn());
+        console.click("Trust it");
+        QVERIFY(waitUntil([&] { return display->isOn() && !bar->isVisible(); }));
     }
 
     void theTileStepAsksForALook()

@@ -63,7 +63,9 @@ private slots:
         QVERIFY(!readFile(console.workspace.path(), 1 << 20)->contains("hunter2"));
 
         Background serve({"serve", "--site", console.workspace.path(), "--check-every", "1", "--collect-every", "0"});
-        QVERIFY(waitUntil([&] { return duty->text().startsWith("mullionctl serve does"); }));
+        QVERIFY(waitUntil([&] {
+            return duty->text().contains(" does the work below (process ") && !duty->text().contains("window");
+        }));
         QVERIFY(serve.prints("serving"));
         chain.unit(1)->setSignal(true);
         console.showTab("Health");
@@ -77,6 +79,7 @@ private slots:
 
     void watchesAndSwitchesASiteFromAnEmptyWindow()
     {
+        MULLION_NEEDS_SERVERS();
         Rig rig;
         const Broker broker;
         const sim::Chain &chain = rig.addChain("<b>A", "nec-un552s");

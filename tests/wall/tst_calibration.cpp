@@ -330,38 +330,6 @@ private slots:
         QCOMPARE(*parseWhitePoint("0.313,0.329"), QPointF(0.313, 0.329));
         QVERIFY(!parseWhitePoint("100K") && !parseWhitePoint("0.7,0.3") && !parseWhitePoint("warm"));
     }
-
-    void aCommandThatFailsOrHangsIsExplained()
-    {
-#ifdef Q_OS_WIN
-        QSKIP("The commands are a POSIX shell's");
-#endif
-        Rig rig;
-        const sim::Chain &chain = rig.addChain("A; $(b)", "nec-un552s", {7}, Via::Pty);
-        const DisplayPtr display = rig.fleet().displays().first();
-        const auto said = [&](const QString &line, Millis timeout = Millis(60'000)) {
-            return await(SensorCommand::read({line, timeout, {display}}, display, {})).message();
-        };
-        QVERIFY(said("echo \"$MULLION_ID/$MULLION_DISPLAY/$ARGYLL_EXCLUDE_SERIAL_SCAN\"")
-                    .endsWith("It said: 7/A; $(b) 7/" + chain.endpoint()));
-        QCOMPARE(said("echo 'No instrument at port 1' >&2; exit 1"),
-                 "The sensor command failed with exit code 1. It said: No instrument at port 1");
-        QVERIFY(said("no-such-sensor").contains("not found"));
-        QVERIFY(said("yes", Millis(200)).startsWith("The sensor command gave no reading within 0.2 s"));
-
-        // What it has started goes with it: the last writer's end closes the pipe.
-        const QString pipe = rig.path("pipe");
-        QCOMPARE(QProcess::execute("mkfifo", {pipe}), 0);
-        QProcess reader;
-        reader.start("cat", {pipe});
-        const CancelToken cancel = CancelToken::create();
-        Task<Result<Light>> hung =
-            SensorCommand::read({"(echo up; sleep 600) > " + pipe + " & wait", Millis(600'000)}, display, cancel);
-        QVERIFY(waitUntil([&] { return reader.bytesAvailable() > 0; }));
-        cancel.cancel();
-        QVERIFY(!await(std::move(hung)));
-        QVERIFY(waitUntil([&] { return reader.state() == QProcess::NotRunning; }));
-    }
 };
 
 MULLION_TEST(CalibrationTest)

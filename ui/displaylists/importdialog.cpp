@@ -1,6 +1,7 @@
 #include "ui/displaylists/importdialog.h"
 
 #include "core/base/background.h"
+#include "core/base/codepage.h"
 #include "core/base/text.h"
 #include "core/workbooks/workbookwriter.h"
 #include "ui/widgets/labels.h"
@@ -13,7 +14,6 @@
 #include <QPushButton>
 #include <QScreen>
 #include <QScrollArea>
-#include <QStringDecoder>
 #include <QStyle>
 
 namespace mullion {
@@ -56,7 +56,7 @@ void addCodePages(QComboBox *box)
                                                         {"IBM850", ImportDialog::tr("DOS")},
                                                         {"macintosh", ImportDialog::tr("Mac")}};
     for (const auto &[name, label] : pages) {
-        if (QStringDecoder(name).isValid())
+        if (isKnownCodePage(name))
             box->addItem(QString("%1 (%2)").arg(label, name), QByteArray(name));
     }
     box->setPlaceholderText(ImportDialog::tr("Automatic"));

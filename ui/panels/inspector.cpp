@@ -145,8 +145,9 @@ void Inspector::refresh()
     }
     const Display &first = *troubled.first();
     const QString who = displays.size() > 1 ? nameList(troubled, 2) : DisplayLook::of(first).text();
+    const bool saysItself = displays.size() == 1 && first.problem().startsWith(who);
     m_problem->setMessage(first.reachability() == Reachability::Unreachable ? Tone::Bad : Tone::Warning,
-                          tr("%1: %2").arg(who, first.problem()));
+                          saysItself ? first.problem() : tr("%1: %2").arg(who, first.problem()));
 }
 
 } // namespace mullion

@@ -7,6 +7,7 @@
 #include "core/service/timers.h"
 #include "core/service/timetable.h"
 #include "ui/health/healthpage.h"
+#include "ui/service/logonbox.h"
 #include "ui/service/servicedialog.h"
 #include "ui/service/timerdialog.h"
 #include "ui/widgets/labels.h"
@@ -55,6 +56,8 @@ ServicePage::ServicePage(Workspace &workspace, HealthMonitor &monitor, HistoryRe
     m_duty->setObjectName("duty");
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_duty);
+    if (const std::optional<Autostart> autostart = Autostart::ofSystem())
+        layout->addWidget(new LogOnBox(workspace, *autostart));
     layout->addLayout(buildTimers(), 1);
     layout->addLayout(buildSettings());
     connect(&m_service, &WindowService::changed, this, &ServicePage::refresh);
@@ -171,18 +174,20 @@ void ServicePage::refreshDuty()
     const QString unsaved =
         m_workspace.isModified() ? ' ' + tr("Save the site for it to take up your changes.") : QString();
     const Tone tone = unsaved.isEmpty() ? Tone::Good : Tone::Warning;
+    // Windows has a box to tick instead.
+    const bool hasBox = Autostart::ofSystem().has_value();
+    const QString otherwise = hasBox ? QString() : ' ' + tr("To have it done with no window, run mullionctl serve.");
+    const QString server = hasBox ? tr("Mullion's service") : QStringLiteral("mullionctl serve");
     switch (standing.duty) {
     case Service::Duty::Ours:
-        m_duty->setMessage(
-            Tone::Good,
-            m_workspace.path().isEmpty()
-                ? tr("This window does the work below. Until the site is saved, it keeps no events and "
-                     "collects nothing.")
-                : tr("This window does the work below, while it is open. To have it done with no window, "
-                     "run mullionctl serve."));
+        m_duty->setMessage(Tone::Good,
+                           m_workspace.path().isEmpty()
+                               ? tr("This window does the work below. Until the site is saved, it keeps no events and "
+                                    "collects nothing.")
+                               : tr("This window does the work below, while it is open.") + otherwise);
         break;
     case Service::Duty::Server:
-        m_duty->setMessage(tone, tr("mullionctl serve does the work below (%1).").arg(standing.detail) + unsaved);
+        m_duty->setMessage(tone, tr("%1 does the work below (%2).").arg(server, standing.detail) + unsaved);
         break;
     case Service::Duty::Window:
         m_duty->setMessage(tone, tr("Another window does the work below (%1).").arg(standing.detail) + unsaved);

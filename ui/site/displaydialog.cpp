@@ -162,8 +162,7 @@ void DisplayDialog::onModelChanged()
         return;
     m_options->setModel(*model);
     const ProtocolTraits &traits = findProtocol((*model)->protocol)->traits();
-    m_password->setVisible(!traits.secret.isEmpty());
-    m_form->labelForField(m_password)->setVisible(!traits.secret.isEmpty());
+    offerPassword();
     m_ids->setEnabled(traits.maxId > 0);
     if (traits.maxId == 0) {
         m_ids->clear();
@@ -175,10 +174,19 @@ void DisplayDialog::onModelChanged()
     }
 }
 
+void DisplayDialog::offerPassword()
+{
+    const Result<ModelPtr> model = m_model->chosen();
+    const bool asks = model && !m_link->isSerial() && !findProtocol((*model)->protocol)->traits().secret.isEmpty();
+    m_password->setVisible(asks);
+    m_form->labelForField(m_password)->setVisible(asks);
+}
+
 void DisplayDialog::onLinkChanged()
 {
     m_tested = {};
     m_options->setSerial(m_link->isSerial());
+    offerPassword();
     const Result<Endpoint> endpoint = m_link->endpoint();
     const Result<ModelPtr> model = m_model->chosen();
     if (!endpoint || !model)

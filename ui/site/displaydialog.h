@@ -35,6 +35,7 @@ private:
     void load(const SiteDisplay &display);
     void onModelChanged();
     void onLinkChanged();
+    void offerPassword();
     Result<DisplayDraft> draft() const;
     void keepTypedPassword(const DisplayDraft &wanted);
     void test();

@@ -20,6 +20,10 @@ QHash<QString, QString> &knownPasswords()
 
 Task<> runKeychainJob(QKeychain::Job *job, QString account)
 {
+#ifdef Q_OS_WIN
+    // QtKeychain may leave the service out of a credential's name, which all of a user's programs share.
+    account.prepend(QCoreApplication::organizationName() + '/');
+#endif
     job->setKey(account);
     job->start();
     co_await qCoro(job, &QKeychain::Job::finished);
@@ -42,7 +46,18 @@ Task<Result<QString>> passwordFromKeychain(QString variable, QString account)
     co_return knownPasswords().value(account);
 }
 
+Task<Result<QString>> freshPasswordFromKeychain(QString variable, QString account)
+{
+    knownPasswords().remove(account);
+    return passwordFromKeychain(variable, account);
+}
+
 } // namespace
+
+PasswordSource uncachedKeychainPasswords()
+{
+    return freshPasswordFromKeychain;
+}
 
 PasswordSource keychainPasswords()
 {

@@ -9,6 +9,8 @@ struct Endpoint;
 
 /// What was typed since the program started, or else givenPassword(), or else the system's keychain.
 PasswordSource keychainPasswords();
+/// For a program that must see what the user types into another.
+PasswordSource uncachedKeychainPasswords();
 
 /// If the keychain fails, it is still known until the program ends.
 Task<Result<>> keepPassword(QString account, QString password);

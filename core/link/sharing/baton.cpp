@@ -1,9 +1,10 @@
 #include "core/link/sharing/baton.h"
 
+#include "core/base/userfolders.h"
+
 #include <QDataStream>
 #include <QDateTime>
 #include <QDir>
-#include <QStandardPaths>
 #include <QtEndian>
 
 using namespace std::chrono_literals;
@@ -15,8 +16,7 @@ constexpr Millis longestBatonPause = 10min;
 
 const QString &pauseFolder()
 {
-    static const QString folder =
-        QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/mullion/pauses/";
+    static const QString folder = userCacheFolder() + "/pauses/";
     return folder;
 }
 

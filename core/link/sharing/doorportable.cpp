@@ -1,18 +1,13 @@
-// On Windows and macOS a line is shared among the programs of one user, through a named pipe or a socket file.
+// On macOS a line is shared among the programs of one user, through a socket file.
 
 #include "core/link/sharing/door.h"
 
-#ifndef Q_OS_LINUX
+#if !defined(Q_OS_LINUX) && !defined(Q_OS_WIN)
 
 #include <QCryptographicHash>
 #include <QDir>
 #include <QLocalServer>
-
-#ifdef Q_OS_WIN
-#include <qt_windows.h>
-#else
 #include <QLockFile>
-#endif
 
 namespace mullion {
 namespace {
@@ -23,19 +18,12 @@ QString usersDoorName(const QByteArray &name)
     return "mullion-" + QString::fromLatin1(digest.toHex().left(24));
 }
 
-/// Listening alone proves nothing: Windows lets several programs serve one pipe, and a socket file outlives its maker.
+/// Listening alone proves nothing: a socket file outlives its maker.
 std::shared_ptr<void> soleRight(const QString &name)
 {
-#ifdef Q_OS_WIN
-    HANDLE mutex = CreateMutexW(nullptr, FALSE, ("Global\\" + name).toStdWString().c_str());
-    const bool isNew = mutex && GetLastError() != ERROR_ALREADY_EXISTS;
-    std::shared_ptr<void> held(mutex, [](HANDLE handle) { handle &&CloseHandle(handle); });
-    return isNew ? held : nullptr;
-#else
     auto lock = std::make_shared<QLockFile>(QDir::temp().filePath(name + ".lock"));
     lock->setStaleLockTime(0);
     return lock->tryLock() ? lock : nullptr;
-#endif
 }
 
 struct PortableDoor : Door
