@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
 #include "core/base/interrupt.h"
+#include "core/base/program.h"
 #include "core/link/link.h"
 #include "core/link/logins.h"
 #include "core/protocol/registry.h"
@@ -96,9 +97,7 @@ std::unique_ptr<QCoreApplication> createApplication(int &argc, char **argv)
     return std::make_unique<QGuiApplication>(argc, argv);
 }
 
-} // namespace
-
-int main(int argc, char **argv)
+int runProgram(int argc, char **argv)
 {
     // Qt's own event loop is quicker with a thousand sockets than GLib's.
     qputenv("QT_NO_GLIB", "1");
@@ -127,4 +126,11 @@ int main(int argc, char **argv)
     const QString cause = words.isEmpty() ? Text::tr("Give a command.")
                                           : Text::tr("\"%1\" is not a command.").arg(words.mid(0, 2).join(' '));
     return refuse(cause + "\n\n" + overview(all));
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+{
+    return runAsMain(runProgram, argc, argv);
 }

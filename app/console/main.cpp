@@ -1,6 +1,7 @@
 #include "app/console/features.h"
 #include "app/console/windowless.h"
 #include "core/base/interrupt.h"
+#include "core/base/program.h"
 #include "core/protocol/registry.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/mainwindow.h"
@@ -25,6 +26,19 @@ bool hasScreen()
 #else
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")
         || !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#endif
+}
+
+/// Windows' own style never goes dark, and its pale selection hides the white icons of a selected row.
+void settleStyle()
+{
+#ifdef Q_OS_WIN
+    QApplication::setStyle("Fusion");
+    // The selection is the target of every button, so it must not fade when one of them has the focus.
+    QPalette steady;
+    for (const QPalette::ColorRole role : {QPalette::Highlight, QPalette::HighlightedText})
+        steady.setColor(role, QApplication::palette().color(QPalette::Active, role));
+    QApplication::setPalette(steady);
 #endif
 }
 
@@ -93,9 +107,7 @@ Task<> leaveAfterCleaningUp(QWidget *window, Workspace *workspace)
     QCoreApplication::exit(1);
 }
 
-} // namespace
-
-int main(int argc, char **argv)
+int runProgram(int argc, char **argv)
 {
     // Qt aborts without a screen, and --help needs none.
     const bool screen = hasScreen();
@@ -128,6 +140,7 @@ int main(int argc, char **argv)
     if (!screen)
         return refuseToStart(QApplication::translate("main", "There is no screen. mullionctl works without one."));
 
+    settleStyle();
     mendPlaceholderColour();
     Workspace workspace(loadCatalog());
     MainWindow window(workspace, installFeatures);
@@ -148,4 +161,11 @@ int main(int argc, char **argv)
     QObject::connect(interruption().notifier(), &CancelSignal::cancelled, &window,
                      [&] { leaveAfterCleaningUp(&window, &workspace); });
     return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+{
+    return runAsMain(runProgram, argc, argv);
 }

@@ -60,6 +60,8 @@ int main(int argc, char *argv[])
 {
     using namespace mullion::sim;
     qputenv("QT_NO_GLIB", "1"); // GLib's event loop is slow with thousands of sockets
+    // With no console, Qt for Windows would show its help in a box and wait for a click.
+    qputenv("QT_COMMAND_LINE_PARSER_NO_GUI_MESSAGE_BOXES", "1");
     QCoreApplication application(argc, argv);
     QCoreApplication::setApplicationName("mullion-sim");
     QCoreApplication::setApplicationVersion(MULLION_VERSION);

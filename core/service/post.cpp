@@ -55,6 +55,8 @@ public:
         if (const QString host = QUrl(server.url).host(); host == u"localhost" || QHostAddress(host).isLoopback())
             set(CURLOPT_PROXY, "");
         if (!certificates.isEmpty()) {
+            // Windows would refuse a private authority that publishes no list of revoked certificates.
+            set(CURLOPT_SSL_OPTIONS, long(CURLSSLOPT_REVOKE_BEST_EFFORT));
             set(CURLOPT_CAINFO, QFile::encodeName(certificates).constData());
             set(CURLOPT_CAPATH, static_cast<const char *>(nullptr));
         }
@@ -111,7 +113,9 @@ public:
         curl_easy_getinfo(m_curl, CURLINFO_RESPONSE_CODE, &m_status);
         if (code == CURLE_OK)
             return m_status;
-        QString cause = printable(m_error[0] != 0 ? m_error.data() : curl_easy_strerror(code)) + '.';
+        QString cause = printable(m_error[0] != 0 ? m_error.data() : curl_easy_strerror(code));
+        if (!cause.endsWith('.'))
+            cause += '.';
         if (code == CURLE_LOGIN_DENIED)
             cause = tr("it refused the user or the password.");
         else if (code == CURLE_USE_SSL_FAILED)

@@ -89,13 +89,14 @@ Var Replacing
             Sleep 500
             IntOp $1 $1 + 1
             ${If} $1 >= 30
+                ; The question may go unanswered for a long time.
+                Call ${un}ResumeSites
                 StrCpy $1 0
                 ${IfNotThen} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "$Busy is still running. Close \
                     Mullion's windows, stop any mullionctl serve, and choose Retry.$\n$\nNothing has been changed \
                     yet." /SD IDCANCEL IDRETRY` ${|} ${Break} ${|}
             ${EndIf}
         ${Loop}
-        Call ${un}ResumeSites
         SetErrorLevel 2
         Quit
     FunctionEnd

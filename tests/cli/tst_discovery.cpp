@@ -12,6 +12,7 @@ class FindCommandsTest : public QObject
 private slots:
     void scanGivesIdModelAndSerialAndFillsASite()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         const sim::Chain &chain = rig.startChain({.model = "nec-un552s", .ids = {1, 3}}, Via::Pty);
         const QString path = rig.path("new.mullion");

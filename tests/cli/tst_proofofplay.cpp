@@ -235,7 +235,7 @@ private slots:
 
     void leavesNoHalfFileWhenKilledWhileExporting()
     {
-        if (!QFile::exists("/proc/self/io"))
+        if (QSysInfo::kernelType() != u"linux" || !QFile::exists("/proc/self/io"))
             QSKIP("Needs to see how much a process has written");
         QRandomGenerator random(6);
         const Rig rig;

@@ -193,6 +193,7 @@ private slots:
 
     void aMissingAdaptersOldNameIsNotOpened()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         const sim::Chain &chain = rig.addChain("A", "nec-un552s", {}, Via::Pty);
         rig.site.links[0].endpoint.adapter = "0403:6001:A1";

@@ -12,6 +12,7 @@ class RemediesTest : public QObject
 private slots:
     void findsAnotherBaudRate()
     {
+        MULLION_NEEDS_PTY();
         BenchRig rig;
         rig.addChain("A", "nec-np-v260x", {}, Via::Pty, {.baud = 19200});
         const Diagnosis diagnosis = rig.diagnosisOf("A 1");

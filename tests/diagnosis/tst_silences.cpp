@@ -17,6 +17,8 @@ private slots:
     {
         QFETCH(QString, modelId);
         QFETCH(bool, serial);
+        if (serial)
+            MULLION_NEEDS_PTY();
         BenchRig rig;
         rig.expectSilence();
         sim::Chain &chain = rig.addChain("A", modelId, {}, serial ? Via::Pty : Via::Tcp);
@@ -64,6 +66,7 @@ private slots:
 
     void releaseFreesThePortAndABusyOneIsNamed()
     {
+        MULLION_NEEDS_PTY();
         BenchRig rig;
         const sim::Chain &chain = rig.addChain("A", "nec-un552s", {}, Via::Pty);
         rig.bench();
@@ -95,6 +98,7 @@ private slots:
 
     void anAdapterWithoutASerialNumberIsOfferedButNotAsked()
     {
+        MULLION_NEEDS_PTY();
         BenchRig rig;
         const sim::Chain &chain = rig.addChain("A", "nec-un552s", {}, Via::Pty);
         rig.site.links[0].endpoint.device = rig.path("old-name");

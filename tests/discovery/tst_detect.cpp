@@ -31,6 +31,7 @@ private slots:
 
     void findsTheBaudRateAndKeepsItInTheSite()
     {
+        MULLION_NEEDS_PTY();
         BenchRig rig;
         const sim::Chain &chain = rig.startChain({.model = "nec-np-v260x", .baud = 19200}, Via::Pty);
         const QList<Sighting> found = rig.scan({{Rig::endpointOf(chain)}, {}, {}});
@@ -63,6 +64,7 @@ private slots:
 
     void explainsAScanThatFindsNothing()
     {
+        MULLION_NEEDS_PTY();
         BenchRig rig;
         rig.expectSilence();
         sim::Chain &chain =

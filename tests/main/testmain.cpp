@@ -1,5 +1,7 @@
 #include "tests/main/testmain.h"
 
+#include "core/base/program.h"
+
 #include <QApplication>
 
 #include <map>
@@ -50,7 +52,7 @@ extern "C" const char *__lsan_default_suppressions()
 }
 #endif
 
-int main(int argc, char **argv)
+static int runTests(int argc, char **argv)
 {
     // No test may touch the settings, models or recent sites of whoever runs it.
     const QTemporaryDir home;
@@ -63,10 +65,13 @@ int main(int argc, char **argv)
     // QtTest's own limit of five minutes is too short for the benchmarks and the long campaign. CTest has another.
     qputenv("QTEST_FUNCTION_TIMEOUT", "7200000");
     qputenv("QTEST_DISABLE_STACK_DUMP", "1");
-    if (qEnvironmentVariableIsEmpty("MULLION_TEST_SCREEN"))
+    // On Windows the offscreen platform has no fonts, and there is always a desktop.
+    if (qEnvironmentVariableIsEmpty("MULLION_TEST_SCREEN") && QSysInfo::kernelType() != u"winnt")
         qputenv("QT_QPA_PLATFORM", "offscreen");
 
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
+    QApplication::setStyle("Fusion");
     QApplication::setOrganizationName("Mullion tests");
 
     QStringList arguments = QApplication::arguments();
@@ -85,4 +90,9 @@ int main(int argc, char **argv)
     if (ran == 0)
         qCritical("No test is named %s", qPrintable(only));
     return ran == 0 || failures > 0 ? 1 : 0;
+}
+
+int main(int argc, char **argv)
+{
+    return mullion::runAsMain(runTests, argc, argv);
 }

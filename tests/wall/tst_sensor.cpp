@@ -58,7 +58,7 @@ private slots:
 
         const QString script = QDir::toNativeSeparators(rig.path("Färg mätare.bat"));
         QVERIFY(writeFile(script, "@echo Result is XYZ: %~1\r\n"));
-        QVERIFY(run('"' + script + R"(" "95 100 108")"));
+        QVERIFY(run('"' + script + "\" \"95 100 108\""));
 
         // What it has started goes with it, and so lets go of the file.
         const QString held = QDir::toNativeSeparators(rig.path("held"));
