@@ -37,8 +37,12 @@ TcpTransport::TcpTransport(const Endpoint &endpoint, bool maySecure)
         emit opened();
     });
     connect(&m_socket, &QTcpSocket::readyRead, this, [this] {
-        if (m_socket.isOpen())
-            emit received(m_socket.readAll());
+        if (!m_socket.isOpen())
+            return;
+        // Unlike readAll(), this takes the socket's buffer away, which each would otherwise keep at its full size.
+        QByteArray bytes = m_socket.read(m_socket.bytesAvailable());
+        bytes.squeeze();
+        emit received(bytes);
     });
     connect(&m_socket, &QTcpSocket::errorOccurred, this, &TcpTransport::onError);
     connect(&m_timer, &QTimer::timeout, this, [this] {
