@@ -16,7 +16,6 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
-      - run: ./dev windows check
       - run: ./dev package
       - run: apt-get install -y lintian && lintian --fail-on error build/*.deb
       - uses: actions/upload-artifact@v4
@@ -49,15 +48,15 @@ jobs:
           -DQCORO_WITH_QTQUICK=OFF -DQCORO_WITH_QML=OFF "-DCMAKE_INSTALL_PREFIX=$MINGW_PREFIX"
           && cmake --build qcoro/build --target install
       # Warnings are errors only with the compilers that the source is kept clean for.
-      - run: cmake --preset release -DMULLION_WERROR=OFF && cmake --build build
-      - run: cpack --config build/CPackConfig.cmake
+      - run: ./dev windows package "$MINGW_PREFIX" -DMULLION_WERROR=OFF
       - uses: actions/upload-artifact@v4
         with:
           name: mullion-Windows
           path: |
-            build/mullion-*.exe
-            build/mullion-*.zip
-      - run: ctest --test-dir build --output-on-failure --parallel 3
+            build/windows/mullion-*.exe
+            build/windows/mullion-*.zip
+      # One at a time, as the window's tests share a desktop.
+      - run: cmake --build build/windows && ctest --test-dir build/windows --output-on-failure
 
   macos:
     runs-on: macos-14

@@ -1,4 +1,4 @@
-"""Compiles every source for Windows, syntax only, with MinGW and this computer's headers of the libraries."""
+"""Compiles every source for Windows, syntax only, with MinGW's headers and this computer's of the libraries."""
 
 import json
 import os
@@ -9,8 +9,10 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-WARNINGS = ["-Wall", "-Wextra", "-Werror", "-Wno-subobject-linkage"]
-COMPILER = ["x86_64-w64-mingw32-g++-posix", "-std=c++20", "-DUNICODE", "-D_UNICODE", *WARNINGS]
+MINGW = "x86_64-w64-mingw32-g++-posix"
+# Clang reads MinGW's headers in less than half of GCC's time.
+COMPILER = ["clang++-19", "--target=x86_64-w64-mingw32", "-nostdinc++", "-fpch-instantiate-templates"]
+FLAGS = ["-std=c++20", "-DUNICODE", "-D_UNICODE", "-Wall", "-Wextra", "-Werror"]
 # Only these are taken from /usr/include, so that a POSIX-only header is not found.
 BORROWED = ["mosquitto.h", "mqtt_protocol.h", "qt6keychain", "xlsxwriter", "xlsxwriter.h", "zip.h", "zipconf.h", "*/curl"]
 PRELUDE = """
@@ -50,10 +52,12 @@ def prepare(folder: Path, commands: list[str]) -> list[str]:
     shared = dict.fromkeys(
         flag for command in commands for flag in flags_of(command) if re.match(r"-isystem|-DQT_(?!TESTCASE)", flag)
     )
-    compiler = [*COMPILER, *shared, f"-isystem{include}"]
+    standard = Path(subprocess.check_output([MINGW, "-print-file-name=include"], text=True).strip()) / "c++"
+    headers = [standard, standard / "x86_64-w64-mingw32", standard / "backward", include]
+    compiler = [*COMPILER, *FLAGS, *shared, *(f"-isystem{path}" for path in headers)]
     prelude = folder / "prelude.h"
     prelude.write_text(PRELUDE)
-    subprocess.run([*compiler, "-x", "c++-header", str(prelude), "-o", f"{prelude}.gch"], check=True)
+    subprocess.run([*compiler, "-x", "c++-header", str(prelude), "-o", f"{prelude}.pch"], check=True)
     return [*compiler, "-fsyntax-only", "-include", str(prelude)]
 
 
@@ -64,7 +68,7 @@ def errors_of(command: list[str], source: str = "") -> str:
 
 def main(build: Path, pattern: str) -> int:
     entries = json.loads((build / "compile_commands.json").read_text())
-    compiler = prepare(build / "windows", [entry["command"] for entry in entries])
+    compiler = prepare(build / "check", [entry["command"] for entry in entries])
     if "termios.h" not in errors_of([*compiler, "-x", "c++", "-"], "#include <termios.h>\n"):
         print("The check is broken: it finds a POSIX-only header.")
         return 1

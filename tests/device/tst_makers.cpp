@@ -204,6 +204,8 @@ private slots:
     void aWrongPasswordIsNamedAndTriedOnce()
     {
         QFETCH(QString, modelId);
+        if (modelId.contains("samsung"))
+            MULLION_NEEDS_TLS_DISPLAY();
         Rig rig;
         const sim::Chain &chain = rig.addChain("A", modelId, {}, Via::Tcp, {.password = "4711"});
         const DisplayPtr display = rig.display("A 1");
@@ -232,6 +234,7 @@ private slots:
 
     void thePinIsNotGivenToAnotherCertificate()
     {
+        MULLION_NEEDS_TLS_DISPLAY();
         Rig rig;
         const sim::Chain &chain = rig.addChain("A", "generic-samsung-mdc", {}, Via::Tcp, {.password = "4711"});
         givePassword("0000");

@@ -121,7 +121,9 @@ private slots:
         qputenv("MULLION_PASSWORD_FILE", rig.path("secrets").toLocal8Bit());
         const auto restore = qScopeGuard([] { qunsetenv("MULLION_PASSWORD_FILE"); });
         QFile::setPermissions(rig.path("secrets"), QFile::ReadOwner | QFile::ReadOther);
+#ifdef Q_OS_UNIX
         QVERIFY(givenPassword("MULLION_MAIL_PASSWORD", "x").message().contains("Others can read it"));
+#endif
         QFile::setPermissions(rig.path("secrets"), QFile::ReadOwner);
         QCOMPARE(*givenPassword("MULLION_MAIL_PASSWORD", "x"), "a=b ");
         QCOMPARE(*givenPassword("MULLION_MAIL_PASSWORD", "smtp://av@host"), "own");

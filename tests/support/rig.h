@@ -64,6 +64,8 @@ ProgramRun mullionctl(const QStringList &arguments);
 
 } // namespace mullion::test
 
-#define MULLION_NEEDS_PTY()                                                                                            \
+#define MULLION_SKIP_ON_WINDOWS(why)                                                                                   \
     if (QSysInfo::kernelType() == u"winnt")                                                                            \
-    QSKIP("It needs a pseudo-terminal")
+    QSKIP(why)
+#define MULLION_NEEDS_PTY() MULLION_SKIP_ON_WINDOWS("It needs a pseudo-terminal")
+#define MULLION_NEEDS_TLS_DISPLAY() MULLION_SKIP_ON_WINDOWS("Under Wine the simulator cannot serve TLS")

@@ -67,6 +67,7 @@ private slots:
 
     void whyInTheTreeGoesOnToTheNextSilentDisplay()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         rig.addChain("A", "nec-42vm5", {}, Via::Pty).unplug();
         rig.addChain("B", "prestigio-p400mw", {}, Via::Pty).unplug();
@@ -83,6 +84,7 @@ private slots:
 
     void markupInAnAdaptersNameStaysText()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         rig.addChain("A", "nec-un552s", {}, Via::Pty).unplug();
         setSerialPortSource([device = rig.path("other")] {
@@ -128,6 +130,7 @@ private slots:
 
     void anAdapterThatReturnsUnderANewNameIsFoundAgain()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         sim::Chain &before = rig.addChain("A", "nec-un552s", {}, Via::Pty);
         const sim::Chain &after = rig.startChain({.model = "nec-un552s"}, Via::Pty);

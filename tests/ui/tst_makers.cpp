@@ -52,6 +52,7 @@ private slots:
 
     void anotherCertificateGetsThePinOnlyOnceTrusted()
     {
+        MULLION_NEEDS_TLS_DISPLAY();
         Rig rig;
         const sim::Chain &chain = rig.addChain("Foyer", "generic-samsung-mdc", {}, Via::Tcp, {.password = "4711"});
         Logins::instance().memoryOf(Rig::endpointOf(chain)).certificate = "00";

@@ -44,7 +44,9 @@ private slots:
 
         Console console;
         console.trigger("setUpWall");
-        console.type(console.find("port"), chain.endpoint());
+        const bool byCable = chain.tcpPort() == 0;
+        console.click(byCable ? "Serial port" : "Network");
+        console.type(console.find(byCable ? "port" : "host"), chain.endpoint());
         console.type(console.find("ids"), "1-9");
         console.click("Scan", console.find("findPage"));
         console.click("Add 9 displays");

@@ -33,6 +33,8 @@ private slots:
 
         chain.unit(2)->setOn(true);
         const DisplayPtr second = console.workspace.fleet().display("W 2");
+        // Noticed later, the change of power would put the new contrast in doubt.
+        await(second->read(controls::power));
         await(second->write("contrast", valueOf(second, "contrast", "9")));
         console.trigger("handOverWall");
         QCOMPARE(console.find<StatusLabel>("snapshotReminder")->text(), "Changed since the snapshot: W 2.");

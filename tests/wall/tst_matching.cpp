@@ -193,6 +193,7 @@ private slots:
 
     void mendsStandbyOnlyWhereItCutsTheLink()
     {
+        MULLION_NEEDS_PTY();
         Rig rig;
         const sim::Chain &lan = rig.addChain("L", "nec-p403", {1, 2});
         const sim::Chain &serial = rig.addChain("S", "nec-p403", {1}, Via::Pty);

@@ -12,9 +12,7 @@ class SensorTest : public QObject
 private slots:
     void aCommandThatFailsOrHangsIsExplained()
     {
-#ifdef Q_OS_WIN
-        QSKIP("The commands are a POSIX shell's");
-#endif
+        MULLION_SKIP_ON_WINDOWS("The commands are a POSIX shell's");
         Rig rig;
         const sim::Chain &chain = rig.addChain("A; $(b)", "nec-un552s", {7}, Via::Pty);
         const DisplayPtr display = rig.fleet().displays().first();
