@@ -85,6 +85,12 @@ foreach(tool bench pictures)
     target_precompile_headers(${tool} REUSE_FROM mullion_test_main)
 endforeach()
 add_dependencies(bench programs)
+# A linker keeps the first copy of each inline function. Ours are unoptimised, and would slow what is measured.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    set(measured $<TARGET_FILE:mullion_ui> $<TARGET_FILE:mullion_core> $<TARGET_FILE:mullion_service>
+        $<TARGET_FILE:mullion_reports>)
+    target_link_options(bench PRIVATE LINKER:--whole-archive ${measured} LINKER:--no-whole-archive)
+endif()
 
 add_library(mullion_fuzz_entry OBJECT libfuzzer/entry.cpp)
 target_link_libraries(mullion_fuzz_entry PUBLIC mullion_test_support)

@@ -47,6 +47,7 @@ jobs:
           -DBUILD_TESTING=OFF -DQCORO_BUILD_EXAMPLES=OFF -DQCORO_WITH_QTDBUS=OFF -DQCORO_WITH_QTWEBSOCKETS=OFF
           -DQCORO_WITH_QTQUICK=OFF -DQCORO_WITH_QML=OFF "-DCMAKE_INSTALL_PREFIX=$MINGW_PREFIX"
           && cmake --build qcoro/build --target install
+          && install -D qcoro/LICENSE "$MINGW_PREFIX/share/licenses/qcoro/LICENSE"
       # Warnings are errors only with the compilers that the source is kept clean for.
       - run: ./dev windows package "$MINGW_PREFIX" -DMULLION_WERROR=OFF
       - uses: actions/upload-artifact@v4
