@@ -152,7 +152,14 @@ void HealthMonitor::clear()
 
 void HealthMonitor::setPace(Pace pace)
 {
-    m_pace = pace;
+    if (std::exchange(m_pace, pace) != pace && pace == Pace::Watched) {
+        for (Subject &subject : m_subjects) {
+            if (std::exchange(subject.lacksFullReading, false)) {
+                subject.readAt = {};
+                subject.briefReadings = 0;
+            }
+        }
+    }
     m_timer.start(0);
 }
 
@@ -282,11 +289,16 @@ void HealthMonitor::tick()
     }
     for (const DisplayPtr &display : std::as_const(starting)) {
         const qsizetype position = positionOf(*display);
-        int &brief = m_subjects[position].briefReadings;
-        const bool isFirst = !m_subjects.at(position).report.taken.isValid();
-        const bool briefly = m_subjects.size() > mostAlwaysReadFully && !isFirst && brief > 0;
+        Subject &subject = m_subjects[position];
+        const bool isFirst = !subject.report.taken.isValid();
+        const bool briefly = m_subjects.size() > mostAlwaysReadFully
+            && (isFirst ? m_startsBriefly && m_pace != Pace::Watched : subject.briefReadings > 0);
+        subject.lacksFullReading = briefly && (isFirst || subject.lacksFullReading);
         // Staggered, so that no round has all the full readings.
-        brief = briefly ? brief - 1 : (isFirst ? 1 + int(position % briefPerFullReading) : briefPerFullReading);
+        if (isFirst)
+            subject.briefReadings = 1 + int(position % briefPerFullReading);
+        else
+            subject.briefReadings = briefly ? subject.briefReadings - 1 : briefPerFullReading;
         read(this, display, {Priority::Poll, m_cancel, 1, std::nullopt}, briefly);
     }
     m_timer.start(anyWaits ? std::min(watchedHealthTick, step) : step);
@@ -296,7 +308,10 @@ Task<> HealthMonitor::read(QPointer<HealthMonitor> self, DisplayPtr display, Cal
 {
     const Link *link = display->link().get();
     const Clock::time_point started = Clock::now();
-    const std::optional<Health> before = briefly ? std::optional(self->report(*display).health) : std::nullopt;
+    std::optional<Health> before = briefly ? std::optional(self->report(*display).health) : std::nullopt;
+    // A first reading stays brief only if the display says that it has no fault.
+    if (before && !self->report(*display).taken.isValid())
+        before->faults.emplace();
     const Answer<Health> reading = co_await readRound(display, call, before);
     if (!self || !self->m_restUntil.contains(link))
         co_return;

@@ -46,6 +46,9 @@ public:
     /// The time from one reading of a display to the next. Zero leaves it to the size of the site.
     void setPeriod(Millis period);
     Millis period() const;
+    /// In a large site that nobody watches, have even the first round only look for faults. The full readings follow
+    /// at their usual pace, or as soon as somebody looks.
+    void setStartsBriefly(bool briefly) { m_startsBriefly = briefly; }
 
     const HealthReport &report(const Display &display) const;
     /// For a reading that was made elsewhere; see checkHealth().
@@ -79,6 +82,7 @@ private:
         QString listedSerial;
         /// Brief readings left before the next full one.
         int briefReadings = 0;
+        bool lacksFullReading = false;
     };
 
     /// -1 for a display that is not, or no longer, one of its own.
@@ -99,6 +103,7 @@ private:
     QList<HealthEvent> m_untold;
     Pace m_pace = Pace::Paused;
     Millis m_period{0};
+    bool m_startsBriefly = false;
     /// How many readings may start. It fills as time passes, which spreads a round evenly.
     double m_allowance = 0;
     Clock::time_point m_tickedAt;

@@ -130,6 +130,41 @@ private slots:
         QCOMPARE(readings({all[3]}), QList<double>({0, 0, 0, 34}));
     }
 
+    void aLargeSiteIsReadFullyWhereItFailsOrOnceWatched()
+    {
+        Rig rig;
+        rig.addChain("Hot", "nec-un552s").unit<sim::LcdUnit>(1)->setDiagnosis({0xA1});
+        for (int i = 0; i < 50; ++i)
+            rig.addChain(QString::number(i), "nec-un552s");
+        const Displays all = rig.fleet().displays();
+        for (const DisplayPtr &display : all)
+            await(display->read(controls::power));
+        HealthMonitor monitor;
+        monitor.setStartsBriefly(true);
+        monitor.setDisplays(all);
+        const auto count = [&](auto test) { return std::ranges::count_if(all, test); };
+        const auto isChecked = [&](const DisplayPtr &each) { return monitor.report(*each).taken.isValid(); };
+        const auto hasHours = [&](const DisplayPtr &each) { return monitor.report(*each).health.hours.has_value(); };
+        QSet<QString> checked;
+        QStringList fullAtFirst;
+        connect(&monitor, &HealthMonitor::assessed, &monitor, [&](const mullion::Display *display) {
+            if (monitor.report(*display).taken.isValid() && !checked.contains(display->key())) {
+                checked << display->key();
+                if (monitor.report(*display).health.hours)
+                    fullAtFirst << display->key();
+            }
+        });
+
+        monitor.setPace(HealthMonitor::Pace::Background);
+        QVERIFY(waitUntil([&] { return count(isChecked) == 51 && codes(monitor) == "+A1"; }));
+        QCOMPARE(fullAtFirst, QStringList("Hot 1"));
+
+        // No further round falls due.
+        monitor.setPeriod(std::chrono::hours(100));
+        monitor.setPace(HealthMonitor::Pace::Watched);
+        QVERIFY(waitUntil([&] { return count(hasHours) == 51; }));
+    }
+
     void aReleasedLinkIsNoFault()
     {
         Rig rig;

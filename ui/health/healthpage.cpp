@@ -136,6 +136,7 @@ HealthPage::HealthPage(Workspace &workspace)
     connect(m_check, &QPushButton::clicked, this, &HealthPage::checkNow);
     connect(m_watch, &QCheckBox::toggled, this, &HealthPage::setPace);
     connect(m_watch, &QCheckBox::clicked, this, [](bool on) { QSettings().setValue(watchSetting, on); });
+    m_monitor.setStartsBriefly(true);
     followSite();
     setPace();
 }
