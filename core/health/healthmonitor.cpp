@@ -152,14 +152,7 @@ void HealthMonitor::clear()
 
 void HealthMonitor::setPace(Pace pace)
 {
-    if (std::exchange(m_pace, pace) != pace && pace == Pace::Watched) {
-        for (Subject &subject : m_subjects) {
-            if (std::exchange(subject.lacksFullReading, false)) {
-                subject.readAt = {};
-                subject.briefReadings = 0;
-            }
-        }
-    }
+    m_pace = pace;
     m_timer.start(0);
 }
 
@@ -264,6 +257,8 @@ void HealthMonitor::tick()
     for (Subject &subject : m_subjects) {
         const bool isHeardOf =
             subject.reachability != Reachability::Unknown && subject.reachability != Reachability::Mute;
+        if (subject.lacksFullReading && m_pace == Pace::Watched)
+            subject.readAt = {};
         if (isHeardOf && (subject.readAt == Clock::time_point() || subject.readAt + round <= now + step / 2))
             due.push_back(&subject);
     }
@@ -291,9 +286,10 @@ void HealthMonitor::tick()
         const qsizetype position = positionOf(*display);
         Subject &subject = m_subjects[position];
         const bool isFirst = !subject.report.taken.isValid();
-        const bool briefly = m_subjects.size() > mostAlwaysReadFully
-            && (isFirst ? m_startsBriefly && m_pace != Pace::Watched : subject.briefReadings > 0);
-        subject.lacksFullReading = briefly && (isFirst || subject.lacksFullReading);
+        const bool lacksFull = isFirst || subject.lacksFullReading;
+        const bool briefly = m_subjects.size() > mostAlwaysReadFully && (m_pace != Pace::Watched || !lacksFull)
+            && (isFirst ? m_startsBriefly : subject.briefReadings > 0);
+        subject.lacksFullReading = briefly && lacksFull;
         // Staggered, so that no round has all the full readings.
         if (isFirst)
             subject.briefReadings = 1 + int(position % briefPerFullReading);

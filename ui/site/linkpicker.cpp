@@ -7,6 +7,7 @@
 #include <QLineEdit>
 #include <QRadioButton>
 #include <QStackedWidget>
+#include <QTimer>
 #include <QToolButton>
 
 namespace mullion {
@@ -62,7 +63,8 @@ LinkPicker::LinkPicker(QWidget *parent)
     connect(m_port, &QComboBox::editTextChanged, this, &LinkPicker::changed);
     connect(m_host, &QLineEdit::textChanged, this, &LinkPicker::changed);
     connect(refresh, &QToolButton::clicked, this, &LinkPicker::listPorts);
-    listPorts();
+    // Not at once: the search keeps a core busy, often the one that is still building the page.
+    QTimer::singleShot(100, this, &LinkPicker::listPorts);
 }
 
 void LinkPicker::listPorts()
