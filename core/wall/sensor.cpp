@@ -27,13 +27,13 @@ QProcessEnvironment sensorEnvironment(const SensorCommand &command, const Displa
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("MULLION_ID", display.address().isUnit() ? QString::number(display.address().id) : "1");
-    QString name = display.name();
 #ifdef Q_OS_WIN
     // cmd.exe expands a variable before it reads the line, so a name from somebody's site could run a command.
     static const QRegularExpression syntax(R"([&|<>^"%!()\x00-\x1f])");
-    name.replace(syntax, "_");
+    environment.insert("MULLION_DISPLAY", QString(display.name()).replace(syntax, "_"));
+#else
+    environment.insert("MULLION_DISPLAY", display.name());
 #endif
-    environment.insert("MULLION_DISPLAY", name);
     // Without this, ArgyllCMS expects a terminal.
     environment.insert("ARGYLL_NOT_INTERACTIVE", "1");
     const QString excluded = QStringLiteral("ARGYLL_EXCLUDE_SERIAL_SCAN");

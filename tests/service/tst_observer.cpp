@@ -68,6 +68,7 @@ private slots:
         QCOMPARE(totals[Showing::Off], 180);
         QCOMPARE(totals[Showing::Unknown], totals.sum() - 420);
         QVERIFY(limits.join(' ').contains("Observed by Mullion"));
+        QVERIFY(limits.join(' ').contains("cannot say whether it has a signal"));
 
         const QString archive = findArchive(rig.site, rig.path("site.mullion")).path;
         QCOMPARE(mullionctl({"proof-of-play", "export", "--archive", archive, "--output", rig.path("a.csv")}).exitCode,

@@ -45,9 +45,25 @@ private slots:
             QVERIFY(
                 waitUntil([&] { return password == "wrong" ? bar->text().contains("is wrong") : !bar->isVisible(); }));
             console.screenshot("login-after-" + password);
+            if (password == "wrong") {
+                const auto *problem = console.find<MessageBar>("problem");
+                QVERIFY(waitUntil([&] { return problem->text().contains("is wrong"); }));
+                QCOMPARE(problem->text().count("Cannot log in"), 1);
+            }
         }
         QVERIFY(waitUntil([&] { return console.workspace.fleet().displays().first()->isOn(); }));
         QCOMPARE(chain.wrongLoginCount(), 1);
+    }
+
+    void aSerialPortHasNoPassword()
+    {
+        Console console;
+        console.click("Add displays");
+        console.click("Network");
+        console.type(console.find("model"), "generic-samsung-mdc");
+        const QWidget *password = console.find("password");
+        console.click("Serial port");
+        QVERIFY(!password->isVisible());
     }
 
     void anotherCertificateGetsThePinOnlyOnceTrusted()
