@@ -84,8 +84,13 @@ void Poller::setDisplays(const Displays &displays)
             subject = std::make_shared<Subject>();
             subject->display = display;
             subject->address = display->address();
-            connect(display.get(), &Display::changed, this,
-                    [this, changed = display.get()] { propose(m_subjects.value(changed)); });
+            connect(display.get(), &Display::changed, this, [this, changed = display.get()] {
+                const SubjectPtr whose = m_subjects.value(changed);
+                // A display that was away may have been swapped, even if it is back before its next poll.
+                if (whose && changed->reachability() != Reachability::Online)
+                    whose->identified = false;
+                propose(whose);
+            });
         }
         const Link *link = display->link().get();
         subject->chainCost = 2 * chainLength[link] * (exchangeCost + link->settings().gap);
@@ -255,8 +260,6 @@ Task<> Poller::poll(SubjectPtr subject, bool roundIsDue)
     ++m_underWay;
     if (roundIsDue) {
         const Clock::time_point started = Clock::now();
-        // A display that was away may have been swapped.
-        subject->identified = subject->identified && display->reachability() == Reachability::Online;
         co_await display->read(controls::power, call);
         const Control *input = display->model().control(controls::input);
         if (display->isOn() && input && input->read && display->state(input->id).askedAt < started)

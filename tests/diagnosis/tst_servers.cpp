@@ -88,6 +88,8 @@ private slots:
         BenchRig rig;
         const sim::Chain &chain = rig.addChain("A", "nec-np-v260x", {}, Via::Tcp,
                                                {.faults = {sim::Fault::always(Kind::Telnet)}, .baud = 9600});
+        // The very first request can overtake the negotiation, and be answered at the server's own rate.
+        await(rig.display("A 1")->read(controls::power));
         const Diagnosis diagnosis = rig.diagnosisOf("A 1");
         QCOMPARE(nameOf(diagnosis.verdict), "other-baud");
         QVERIFY(rig.mends(diagnosis));
