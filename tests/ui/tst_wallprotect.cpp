@@ -57,9 +57,13 @@ private slots:
         console.trigger("protectWall");
         wallsteps::outcomeOf(console, "Take snapshot");
         console.trigger("showControl");
+        // A mere hang-up that meets a poll is ridden out, and only a health round would then see the new panel.
+        chain.unplug();
+        const DisplayPtr second = console.workspace.fleet().display("W 2");
+        QVERIFY(waitUntil([&] { return second->reachability() == Reachability::Unreachable; }));
         chain.unit(2)->setSerial("NEW2");
         chain.unit(2)->setValue("contrast", 50);
-        chain.hangUp();
+        QVERIFY(chain.plugIn());
         console.button("Restore its settings");
         console.screenshot("wall-replaced");
         console.click("Restore its settings");
