@@ -293,7 +293,9 @@ Task<> Poller::identify(SubjectPtr subject, Call call)
 {
     subject->identified = true;
     const auto identity = co_await subject->display->identify(call);
-    subject->identified = identity || !Outcome::from(identity.error()).endsWork();
+    // It stays false if the display went away meanwhile.
+    if (!identity && Outcome::from(identity.error()).endsWork())
+        subject->identified = false;
 }
 
 } // namespace mullion
