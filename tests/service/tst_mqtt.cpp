@@ -42,7 +42,7 @@ private slots:
         QVERIFY(waitUntil([&] {
             return heard->object(own + "state")["volume"] == 20 && heard->last(base + "gone/state").isEmpty();
         }));
-        QCOMPARE(heard->last(base + "status"), "online");
+        QVERIFY(waitUntil([&] { return heard->last(base + "status") == "online"; }));
         QCOMPARE(heard->object(own + "state")["power"], "on");
 
         const auto send = [&](const QString &payload, const QStringList &more = {}) {
