@@ -196,9 +196,16 @@ private slots:
         const DisplayPtr display = rig.fleet(Pacing()).display("A 1");
         const QByteArray frame = QByteArray::fromHex(commandBytes({display}, control, value)->toLatin1());
         connect(&chain, &sim::Chain::frameReceived, owner.get(), [&](const QByteArray &received) {
-            if (received == frame)
+            if (received == frame && control != u"volume")
                 owner->kill();
         });
+        // A value is rightly sent again once a read shows that it did not arrive, so here it arrives first.
+        QTimer watch;
+        watch.callOnTimeout([&] {
+            if (chain.unit(1)->value("volume") == 37)
+                owner->kill();
+        });
+        watch.start(1);
         const Outcome outcome = await(set(display, control, value));
         QTEST(nameOf(outcome.status), "status");
         QVERIFY(!outcome.failed() || outcome.message.contains("may or may not"));
